@@ -6,21 +6,15 @@
 mod backend;
 mod cli;
 mod codegen;
-mod decode;
-mod diagnostic;
 pub mod ir;
-mod limits;
-mod literal;
-mod lookalike;
-mod parser;
-mod source;
-mod unsupported;
+mod support;
+mod syntax;
 
 pub use cli::main;
 pub use codegen::generate;
-pub use diagnostic::Diagnostic;
-pub use parser::parse;
-pub use source::Source;
+pub use support::diagnostic::Diagnostic;
+pub use support::source::Source;
+pub use syntax::parser::parse;
 
 /// Compiles a program to IR.
 ///

@@ -4,40 +4,23 @@
 //! result of the pass before. Only the first, which finds the imported
 //! packages, reads files, and none of them prints.
 
-mod ast;
 mod backend;
-mod builtin;
 mod check;
-mod checked;
 mod cli;
 mod codegen;
-mod constant;
-mod decode;
-mod diagnostic;
-mod dot;
-mod format;
-mod graph;
 pub mod ir;
-mod lexer;
-mod limits;
-mod literal;
-mod lookalike;
-mod outline;
-mod packages;
-mod parser;
-mod source;
-mod token;
-mod unsupported;
+mod support;
+mod syntax;
 
 use std::path::PathBuf;
 
 pub use check::check;
 pub use cli::main;
 pub use codegen::generate;
-pub use diagnostic::Diagnostic;
-pub use packages::load;
-pub use parser::parse;
-pub use source::{Source, Sources};
+pub use support::diagnostic::Diagnostic;
+pub use support::source::{Source, Sources};
+pub use syntax::packages::load;
+pub use syntax::parser::parse;
 
 /// Compiles the main package, whose files are in `sources`, to IR and warnings.
 /// Imports are looked for under each of `roots`, and their files join `sources`.
@@ -49,7 +32,7 @@ pub fn compile(
     sources: &mut Sources,
     roots: &[PathBuf],
 ) -> Result<(ir::Module, Vec<Diagnostic>), Vec<Diagnostic>> {
-    limits::with_room_to_recurse(|| {
+    support::limits::with_room_to_recurse(|| {
         let packages = load(sources, roots)?;
         let (program, warnings) = check(&packages)?;
         drop(packages); // The IR can have the syntax trees' memory.

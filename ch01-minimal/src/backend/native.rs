@@ -3,15 +3,15 @@
 use std::env::consts::EXE_SUFFIX;
 use std::path::PathBuf;
 
+use super::build_folder::BuildFolder;
 use super::llvm::Llvm;
-use super::workshop::Workshop;
-use crate::diagnostic::Result;
 use crate::ir::Module;
+use crate::support::diagnostic::Result;
 
-/// Gives the path of the executable, inside the workshop.
-pub fn build(workshop: &Workshop, module: &Module, level: u8) -> Result<PathBuf> {
-    let llvm = Llvm::find(workshop)?;
-    let ir = workshop.write("main.ll", &module.to_string())?;
-    let inputs = [llvm.compile(workshop, "main", ir, level)?];
-    workshop.make(&format!("main{EXE_SUFFIX}"), &llvm.c_compiler()?, &[], &inputs)
+/// Gives the path of the executable, inside the build folder.
+pub fn build(folder: &BuildFolder, module: &Module, level: u8) -> Result<PathBuf> {
+    let llvm = Llvm::find(folder)?;
+    let ir = folder.write("main.ll", &module.to_string())?;
+    let inputs = [llvm.compile(folder, "main", ir, level)?];
+    folder.make(&format!("main{EXE_SUFFIX}"), &llvm.c_compiler()?, &[], &inputs)
 }

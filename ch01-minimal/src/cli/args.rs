@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use clap::{ArgAction, Parser, Subcommand, ValueEnum};
 
-use crate::backend::workshop::Options;
+use crate::backend::build_folder::Options;
 
 pub const DEFAULT_LEVEL: u8 = 2;
 

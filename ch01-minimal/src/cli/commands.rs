@@ -6,12 +6,12 @@ use std::path::Path;
 use super::args::{Backend, Cli, Command, DEFAULT_LEVEL};
 use super::print;
 use super::target::{Target, target};
-use crate::backend::workshop::Workshop;
+use crate::backend::build_folder::BuildFolder;
 use crate::backend::{jit, native, output};
 use crate::compile;
-use crate::diagnostic::Diagnostic;
 use crate::ir::Module;
-use crate::source::Source;
+use crate::support::diagnostic::Diagnostic;
+use crate::support::source::Source;
 
 type Outcome = Result<u8, Vec<Diagnostic>>;
 
@@ -34,8 +34,8 @@ fn run(cli: &Cli, module: &Module, target: Target, backend: Option<Backend>) -> 
     let status = match (target, backend) {
         (Target::Native, None | Some(Backend::Jit)) => jit::run(module)?,
         (Target::Native, Some(Backend::Llvm)) => {
-            let workshop = Workshop::new(&cli.tools)?;
-            workshop.run(&native::build(&workshop, module, DEFAULT_LEVEL)?, &[])?
+            let folder = BuildFolder::new(&cli.tools)?;
+            folder.run(&native::build(&folder, module, DEFAULT_LEVEL)?, &[])?
         }
     };
     // The program cannot print, so this is all that there is to see.
@@ -46,9 +46,9 @@ fn run(cli: &Cli, module: &Module, target: Target, backend: Option<Backend>) -> 
 fn build(cli: &Cli, module: &Module, target: Target, output: Option<&Path>, level: u8) -> Outcome {
     let output = output.unwrap_or(Path::new("a.out"));
     output::protect(output, [cli.command.file()])?;
-    let workshop = Workshop::new(&cli.tools)?;
+    let folder = BuildFolder::new(&cli.tools)?;
     let built = match target {
-        Target::Native => native::build(&workshop, module, level)?,
+        Target::Native => native::build(&folder, module, level)?,
     };
     output::install(&built, output)?;
     Ok(0)

@@ -2,7 +2,7 @@
 
 use std::env::consts::{ARCH, OS};
 
-use crate::diagnostic::{Diagnostic, Result};
+use crate::support::diagnostic::{Diagnostic, Result};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Target {
@@ -19,7 +19,7 @@ pub fn target(goos: Option<&str>, goarch: Option<&str>) -> Result<Target> {
     };
     match (goos, goarch) {
         (Some("wasm"), None) | (Some("wasm" | "js") | None, Some("wasm")) => Err(Diagnostic::new(
-            format!("the wasm target arrives in {}", crate::unsupported::SCOPES),
+            format!("the wasm target arrives in {}", crate::support::unsupported::SCOPES),
         )),
         _ => match (goos.unwrap_or(os), goarch.unwrap_or(arch)) {
             wanted if wanted == (os, arch) => Ok(Target::Native),

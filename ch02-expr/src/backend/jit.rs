@@ -11,8 +11,8 @@ use cranelift_codegen::settings::{self, Configurable};
 use cranelift_jit::{JITBuilder, JITModule};
 use cranelift_module::{FuncId, Module as _, default_libcall_names};
 
-use crate::diagnostic::{Diagnostic, Result};
 use crate::ir::Module;
+use crate::support::diagnostic::{Diagnostic, Result};
 use translate::Environment;
 
 /// Runs the program, and gives its exit status.

@@ -6,7 +6,7 @@ use std::path::Path;
 
 use tempfile::NamedTempFile;
 
-use crate::diagnostic::{Diagnostic, Result};
+use crate::support::diagnostic::{Diagnostic, Result};
 
 const SOURCE_EXTENSIONS: [&str; 4] = ["ugo", "go", "c", "ll"];
 

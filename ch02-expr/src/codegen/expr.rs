@@ -2,9 +2,9 @@
 //! from left to right.
 
 use super::Generator;
-use crate::ast::{BinaryOp, UnaryOp};
-use crate::checked::Expr;
+use crate::check::checked::Expr;
 use crate::ir::{Block, Op, Value};
+use crate::syntax::ast::{BinaryOp, UnaryOp};
 
 impl Generator {
     pub(super) fn expr(&mut self, block: &mut Block, expr: &Expr) -> Value {

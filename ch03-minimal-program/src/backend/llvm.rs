@@ -3,8 +3,8 @@
 use std::env::consts::OS;
 use std::path::{Path, PathBuf};
 
-use super::workshop::Workshop;
-use crate::diagnostic::{Diagnostic, Result};
+use super::build_folder::BuildFolder;
+use crate::support::diagnostic::{Diagnostic, Result};
 
 /// The versions to try as suffixes, as in `clang-22`.
 const VERSIONS: std::ops::RangeInclusive<u32> = 14..=40;
@@ -19,8 +19,8 @@ pub enum Llvm {
 }
 
 impl Llvm {
-    pub fn find(workshop: &Workshop) -> Result<Llvm> {
-        if let Some(clang) = &workshop.options.clang {
+    pub fn find(folder: &BuildFolder) -> Result<Llvm> {
+        if let Some(clang) = &folder.options.clang {
             return named("--clang", clang).map(Llvm::Clang);
         }
         let parts = || {
@@ -36,7 +36,7 @@ impl Llvm {
     /// Compiles a `.ll` file to the object file `name.o`.
     pub fn compile(
         &self,
-        workshop: &Workshop,
+        folder: &BuildFolder,
         name: &str,
         ir: PathBuf,
         level: u8,
@@ -45,11 +45,11 @@ impl Llvm {
         match self {
             Llvm::Clang(clang) => {
                 let flags = ["-c", "-Wno-override-module", &level];
-                workshop.make(&object, clang, &flags, &[ir])
+                folder.make(&object, clang, &flags, &[ir])
             }
             Llvm::Parts { opt, llc } => {
-                let ir = workshop.make(&format!("{name}.opt.ll"), opt, &["-S", &level], &[ir])?;
-                workshop.make(
+                let ir = folder.make(&format!("{name}.opt.ll"), opt, &["-S", &level], &[ir])?;
+                folder.make(
                     &object,
                     llc,
                     &["-filetype=obj", &level, "-relocation-model=pic"],

@@ -3,10 +3,10 @@
 use super::Checker;
 use super::expr::Operand;
 use super::names::Entity;
-use crate::ast;
-use crate::checked::{Expr, StmtKind};
-use crate::source::Span;
-use crate::unsupported::{FUNCTIONS, later};
+use crate::check::checked::{Expr, StmtKind};
+use crate::support::source::Span;
+use crate::support::unsupported::{FUNCTIONS, later};
+use crate::syntax::ast;
 
 const NOT_A_FUNCTION: &str = "cannot call this, as it is not a function";
 

@@ -1,8 +1,8 @@
 //! Functions.
 
 use super::Checker;
-use crate::ast::Func;
-use crate::checked::Function;
+use crate::check::checked::Function;
+use crate::syntax::ast::Func;
 
 impl Checker {
     pub(super) fn function(&mut self, func: &Func) {

@@ -3,10 +3,10 @@
 
 use super::Checker;
 use super::expr::Operand;
-use crate::ast::{BinaryOp, UnaryOp};
-use crate::checked::Expr;
-use crate::constant::Constant;
-use crate::source::Span;
+use crate::check::checked::Expr;
+use crate::support::source::Span;
+use crate::syntax::ast::{BinaryOp, UnaryOp};
+use crate::syntax::constant::Constant;
 
 impl Checker {
     pub(super) fn unary(&mut self, op: UnaryOp, inner: Operand, span: Span) -> Option<Operand> {

@@ -1,7 +1,7 @@
 //! What stands outside all functions: the package clause and the declarations.
 
 use super::Checker;
-use crate::ast::{Decl, File};
+use crate::syntax::ast::{Decl, File};
 
 impl Checker {
     pub(super) fn package(&mut self, file: &File) {

@@ -2,10 +2,10 @@
 //! from left to right.
 
 use super::Generator;
-use crate::ast::{BinaryOp, UnaryOp};
-use crate::builtin::Builtin;
-use crate::checked::Expr;
+use crate::check::checked::Expr;
+use crate::ir::builtin::Builtin;
 use crate::ir::{Block, Callee, Op, Value};
+use crate::syntax::ast::{BinaryOp, UnaryOp};
 
 impl Generator {
     pub(super) fn expr(&mut self, block: &mut Block, expr: &Expr) -> Value {

@@ -2,8 +2,8 @@
 //! the arguments are computed before it begins.
 
 use super::Generator;
-use crate::builtin::Builtin;
-use crate::checked::Expr;
+use crate::check::checked::Expr;
+use crate::ir::builtin::Builtin;
 use crate::ir::{Block, Value};
 
 impl Generator {

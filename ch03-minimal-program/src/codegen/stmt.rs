@@ -1,7 +1,7 @@
 //! Statements. Each adds its instructions to the end of a block.
 
 use super::Generator;
-use crate::checked::{Stmt, StmtKind};
+use crate::check::checked::{Stmt, StmtKind};
 use crate::ir::Block;
 
 impl Generator {

@@ -3,8 +3,8 @@
 use std::env::consts::OS;
 use std::path::{Path, PathBuf};
 
-use super::workshop::Workshop;
-use crate::diagnostic::{Diagnostic, Result};
+use super::build_folder::BuildFolder;
+use crate::support::diagnostic::{Diagnostic, Result};
 
 /// The versions to try as suffixes, as in `clang-22`.
 const VERSIONS: std::ops::RangeInclusive<u32> = 14..=40;
@@ -19,8 +19,8 @@ pub enum Llvm {
 }
 
 impl Llvm {
-    pub fn find(workshop: &Workshop) -> Result<Llvm> {
-        if let Some(clang) = &workshop.options.clang {
+    pub fn find(folder: &BuildFolder) -> Result<Llvm> {
+        if let Some(clang) = &folder.options.clang {
             return named("--clang", clang).map(Llvm::Clang);
         }
         let parts = || {
@@ -40,7 +40,7 @@ impl Llvm {
     /// Compiles a `.ll` file to the object file `name.o`, for `triple` or else for this machine.
     pub fn compile(
         &self,
-        workshop: &Workshop,
+        folder: &BuildFolder,
         name: &str,
         mut ir: PathBuf,
         level: u8,
@@ -52,20 +52,20 @@ impl Llvm {
                 let target = triple.map(|triple| format!("--target={triple}"));
                 let mut flags = vec!["-c", "-Wno-override-module", &level];
                 flags.extend(target.as_deref());
-                workshop.make(&object, clang, &flags, &[ir])
+                folder.make(&object, clang, &flags, &[ir])
             }
             Llvm::Parts { opt, llc } => {
                 let target = triple
                     .map_or("-relocation-model=pic".into(), |triple| format!("-mtriple={triple}"));
                 if let Some(opt) = opt {
-                    ir = workshop.make(
+                    ir = folder.make(
                         &format!("{name}.opt.ll"),
                         opt,
                         &["-S", &level, &target],
                         &[ir],
                     )?;
                 }
-                workshop.make(&object, llc, &["-filetype=obj", &level, &target], &[ir])
+                folder.make(&object, llc, &["-filetype=obj", &level, &target], &[ir])
             }
         }
     }

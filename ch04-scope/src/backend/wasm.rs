@@ -4,10 +4,10 @@
 use std::env::consts::EXE_SUFFIX;
 use std::path::{Path, PathBuf};
 
+use super::build_folder::BuildFolder;
 use super::llvm::{Llvm, missing, named, newest};
-use super::workshop::Workshop;
-use crate::diagnostic::{Diagnostic, Result};
 use crate::ir::Module;
+use crate::support::diagnostic::{Diagnostic, Result};
 
 const TRIPLE: &str = "wasm32-unknown-unknown";
 const TRAPS: &str = include_str!("traps.ll");
@@ -23,32 +23,32 @@ const LINK_FLAGS: &[&str] = &[
     "-zstack-size=67108864",
 ];
 
-/// Gives the path of the module, inside the workshop.
-pub fn build(workshop: &Workshop, module: &Module, level: u8) -> Result<PathBuf> {
-    let llvm = match &workshop.options.wasm_llc {
+/// Gives the path of the module, inside the build folder.
+pub fn build(folder: &BuildFolder, module: &Module, level: u8) -> Result<PathBuf> {
+    let llvm = match &folder.options.wasm_llc {
         Some(llc) => Llvm::from_llc(named("--wasm-llc", llc)?),
-        None => Llvm::find(workshop)?,
+        None => Llvm::find(folder)?,
     };
-    let (linker, flavor) = linker(workshop)?;
+    let (linker, flavor) = linker(folder)?;
     let compile = |name: &str, text: &str| {
-        let ir = workshop.write(&format!("{name}.ll"), text)?;
-        llvm.compile(workshop, name, ir, level, Some(TRIPLE))
+        let ir = folder.write(&format!("{name}.ll"), text)?;
+        llvm.compile(folder, name, ir, level, Some(TRIPLE))
     };
     let objects = [compile("main", &module.to_string())?, compile("traps", TRAPS)?];
-    workshop.make("main.wasm", &linker, &[flavor, LINK_FLAGS].concat(), &objects)
+    folder.make("main.wasm", &linker, &[flavor, LINK_FLAGS].concat(), &objects)
 }
 
-pub fn run(workshop: &Workshop, module: &Module, level: u8) -> Result<u8> {
+pub fn run(folder: &BuildFolder, module: &Module, level: u8) -> Result<u8> {
     let node = which::which("node").map_err(|_| {
         Diagnostic::new("cannot find node, which runs WebAssembly").help("install Node.js")
     })?;
-    let wasm = build(workshop, module, level)?;
-    workshop.run(&node, &[workshop.write("host.cjs", HOST)?, wasm])
+    let wasm = build(folder, module, level)?;
+    folder.run(&node, &[folder.write("host.cjs", HOST)?, wasm])
 }
 
 /// The linker, and the flags that make it one for WebAssembly.
-fn linker(workshop: &Workshop) -> Result<(PathBuf, &'static [&'static str])> {
-    let linker = match &workshop.options.wasm_ld {
+fn linker(folder: &BuildFolder) -> Result<(PathBuf, &'static [&'static str])> {
+    let linker = match &folder.options.wasm_ld {
         Some(linker) => named("--wasm-ld", linker)?,
         None => newest("wasm-ld").or_else(rust_lld).ok_or_else(|| missing("wasm-ld", "lld"))?,
     };

@@ -2,13 +2,13 @@
 
 use super::Checker;
 use super::names::Entity;
-use crate::ast::{self, ExprKind};
-use crate::checked::{Expr, Type, Var};
-use crate::constant::Constant;
-use crate::diagnostic::Diagnostic;
-use crate::limits::MAX_CONSTANT_BITS;
-use crate::source::Span;
-use crate::unsupported::lacks;
+use crate::check::checked::{Expr, Type, Var};
+use crate::support::diagnostic::Diagnostic;
+use crate::support::limits::MAX_CONSTANT_BITS;
+use crate::support::source::Span;
+use crate::support::unsupported::lacks;
+use crate::syntax::ast::{self, ExprKind};
+use crate::syntax::constant::Constant;
 
 /// A checked expression with one value.
 pub struct Operand {

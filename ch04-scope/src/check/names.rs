@@ -1,11 +1,11 @@
 //! Name resolution: from a name in the source to the thing that it means.
 
 use super::Checker;
-use crate::ast::{Expr, ExprKind, Name};
-use crate::builtin::Builtin;
-use crate::checked::{Type, Var};
-use crate::diagnostic::Diagnostic;
-use crate::unsupported;
+use crate::check::checked::{Type, Var};
+use crate::ir::builtin::Builtin;
+use crate::support::diagnostic::Diagnostic;
+use crate::support::unsupported;
+use crate::syntax::ast::{Expr, ExprKind, Name};
 
 /// What a name can mean.
 #[derive(Clone, Debug)]

@@ -6,16 +6,16 @@ use std::path::Path;
 use super::args::{Backend, Cli, Command, DEFAULT_LEVEL};
 use super::target::{Target, target};
 use super::{print, show};
-use crate::backend::workshop::Workshop;
+use crate::backend::build_folder::BuildFolder;
 use crate::backend::{jit, native, output, wasm};
-use crate::decode::UNDECODABLE;
-use crate::diagnostic::Diagnostic;
+use crate::cli::outline::outline;
 use crate::ir::Module;
-use crate::lexer::Lexer;
-use crate::limits::with_room_to_recurse;
-use crate::outline::outline;
-use crate::source::{Position, Source, Span};
-use crate::token::Kind;
+use crate::support::decode::UNDECODABLE;
+use crate::support::diagnostic::Diagnostic;
+use crate::support::limits::with_room_to_recurse;
+use crate::support::source::{Position, Source, Span};
+use crate::syntax::lexer::Lexer;
+use crate::syntax::token::Kind;
 use crate::{check, compile, parse};
 
 type Outcome = Result<u8, Vec<Diagnostic>>;
@@ -49,15 +49,15 @@ fn run(cli: &Cli, module: &Module, target: Target, backend: Option<Backend>) -> 
     let status = match (target, backend) {
         (Target::Native, None | Some(Backend::Jit)) => jit::run(module)?,
         (Target::Native, Some(Backend::Llvm)) => {
-            let workshop = Workshop::new(&cli.tools)?;
-            workshop.run(&native::build(&workshop, module, DEFAULT_LEVEL)?, &[])?
+            let folder = BuildFolder::new(&cli.tools)?;
+            folder.run(&native::build(&folder, module, DEFAULT_LEVEL)?, &[])?
         }
         (Target::Wasm, Some(Backend::Jit)) => {
             return Err(Diagnostic::new("the JIT cannot run the wasm target")
                 .help("leave out `--backend jit`")
                 .into());
         }
-        (Target::Wasm, _) => wasm::run(&Workshop::new(&cli.tools)?, module, DEFAULT_LEVEL)?,
+        (Target::Wasm, _) => wasm::run(&BuildFolder::new(&cli.tools)?, module, DEFAULT_LEVEL)?,
     };
     Ok(status)
 }
@@ -66,10 +66,10 @@ fn build(cli: &Cli, module: &Module, target: Target, output: Option<&Path>, leve
     let output =
         output.unwrap_or(Path::new(if target == Target::Wasm { "a.out.wasm" } else { "a.out" }));
     output::protect(output, [cli.command.file()])?;
-    let workshop = Workshop::new(&cli.tools)?;
+    let folder = BuildFolder::new(&cli.tools)?;
     let built = match target {
-        Target::Native => native::build(&workshop, module, level)?,
-        Target::Wasm => wasm::build(&workshop, module, level)?,
+        Target::Native => native::build(&folder, module, level)?,
+        Target::Wasm => wasm::build(&folder, module, level)?,
     };
     output::install(&built, output)?;
     Ok(0)

@@ -1,7 +1,7 @@
 //! Statements. Each adds its instructions to the end of a block.
 
 use super::Generator;
-use crate::checked::{Expr, Stmt, StmtKind, Var};
+use crate::check::checked::{Expr, Stmt, StmtKind, Var};
 use crate::ir::Block;
 
 impl Generator<'_> {

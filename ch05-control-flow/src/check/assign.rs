@@ -5,11 +5,11 @@ use rustc_hash::FxHashSet;
 use super::Checker;
 use super::expr::Operand;
 use super::names::Entity;
-use crate::ast::{self, BinaryOp, ExprKind, Name, Spec};
-use crate::checked::{Expr, StmtKind, Type, Var};
-use crate::constant::Constant;
-use crate::diagnostic::Diagnostic;
-use crate::source::Span;
+use crate::check::checked::{Expr, StmtKind, Type, Var};
+use crate::support::diagnostic::Diagnostic;
+use crate::support::source::Span;
+use crate::syntax::ast::{self, BinaryOp, ExprKind, Name, Spec};
+use crate::syntax::constant::Constant;
 
 const NOT_A_VARIABLE: &str = "cannot assign to this, as it is not a variable";
 

@@ -4,10 +4,10 @@ use std::mem;
 
 use super::Checker;
 use super::names::Entity;
-use crate::ast::{Func, Name};
-use crate::checked::{Function, Local, Type, Var};
-use crate::diagnostic::Diagnostic;
-use crate::source::Span;
+use crate::check::checked::{Function, Local, Type, Var};
+use crate::support::diagnostic::Diagnostic;
+use crate::support::source::Span;
+use crate::syntax::ast::{Func, Name};
 
 /// What is known about the function being checked.
 #[derive(Default)]

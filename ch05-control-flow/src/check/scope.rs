@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use smol_str::SmolStr;
 
 use super::names::Entity;
-use crate::ast::Name;
+use crate::syntax::ast::Name;
 
 pub type Scope = FxHashMap<SmolStr, Entity>;
 

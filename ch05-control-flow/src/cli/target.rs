@@ -2,7 +2,7 @@
 
 use std::env::consts::{ARCH, OS};
 
-use crate::diagnostic::{Diagnostic, Result};
+use crate::support::diagnostic::{Diagnostic, Result};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Target {

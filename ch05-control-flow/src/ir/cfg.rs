@@ -5,7 +5,7 @@ use std::fmt::{Display, from_fn};
 
 use super::print::Printer;
 use super::{Label, Module, Terminator};
-use crate::dot::escape;
+use crate::support::dot::escape;
 
 impl Module {
     pub(crate) fn control_flow_graph(&self) -> impl Display {

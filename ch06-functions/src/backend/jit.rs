@@ -12,9 +12,9 @@ use cranelift_codegen::settings::{self, Configurable};
 use cranelift_jit::{JITBuilder, JITModule};
 use cranelift_module::{FuncId, Module as _, default_libcall_names};
 
-use crate::diagnostic::{Diagnostic, Result};
 use crate::ir::Module;
-use crate::limits::with_stack;
+use crate::support::diagnostic::{Diagnostic, Result};
+use crate::support::limits::with_stack;
 use translate::Environment;
 
 /// The program's stack. Go's is 250 MB, but its frames are smaller.

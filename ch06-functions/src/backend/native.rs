@@ -4,19 +4,19 @@
 use std::env::consts::EXE_SUFFIX;
 use std::path::PathBuf;
 
+use super::build_folder::BuildFolder;
 use super::llvm::Llvm;
-use super::workshop::Workshop;
-use crate::diagnostic::Result;
 use crate::ir::Module;
+use crate::support::diagnostic::Result;
 
 const RUNTIME: &str = include_str!("runtime.c");
 
-/// Gives the path of the executable, inside the workshop.
-pub fn build(workshop: &Workshop, module: &Module, level: u8) -> Result<PathBuf> {
-    let llvm = Llvm::find(workshop)?;
-    let ir = workshop.write("main.ll", &module.to_string())?;
+/// Gives the path of the executable, inside the build folder.
+pub fn build(folder: &BuildFolder, module: &Module, level: u8) -> Result<PathBuf> {
+    let llvm = Llvm::find(folder)?;
+    let ir = folder.write("main.ll", &module.to_string())?;
     let inputs =
-        [llvm.compile(workshop, "main", ir, level, None)?, workshop.write("runtime.c", RUNTIME)?];
+        [llvm.compile(folder, "main", ir, level, None)?, folder.write("runtime.c", RUNTIME)?];
     let flags: &[&str] = if cfg!(unix) { &["-O2", "-pthread"] } else { &["-O2"] };
-    workshop.make(&format!("main{EXE_SUFFIX}"), &llvm.c_compiler()?, flags, &inputs)
+    folder.make(&format!("main{EXE_SUFFIX}"), &llvm.c_compiler()?, flags, &inputs)
 }

@@ -1,9 +1,9 @@
 //! `if`, `for`, and the jumps out of a loop.
 
 use super::Checker;
-use crate::ast;
-use crate::checked::{Expr, For, If, Stmt, StmtKind, Type};
-use crate::source::Span;
+use crate::check::checked::{Expr, For, If, Stmt, StmtKind, Type};
+use crate::support::source::Span;
+use crate::syntax::ast;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Jump {

@@ -6,10 +6,10 @@ use rustc_hash::FxHashSet;
 
 use super::Checker;
 use super::names::Entity;
-use crate::ast::{Field, Func, Name};
-use crate::checked::{Function, Local, Type, Var};
-use crate::diagnostic::Diagnostic;
-use crate::source::Span;
+use crate::check::checked::{Function, Local, Type, Var};
+use crate::support::diagnostic::Diagnostic;
+use crate::support::source::Span;
+use crate::syntax::ast::{Field, Func, Name};
 
 /// What is known about the function being checked.
 #[derive(Default)]

@@ -3,11 +3,11 @@
 
 use super::Checker;
 use super::expr::Operand;
-use crate::ast::{BinaryOp, UnaryOp};
-use crate::builtin::Builtin;
-use crate::checked::{Expr, Type};
-use crate::constant::Constant;
-use crate::source::Span;
+use crate::check::checked::{Expr, Type};
+use crate::ir::builtin::Builtin;
+use crate::support::source::Span;
+use crate::syntax::ast::{BinaryOp, UnaryOp};
+use crate::syntax::constant::Constant;
 
 impl Checker {
     pub(super) fn unary(&mut self, op: UnaryOp, inner: Operand, span: Span) -> Option<Operand> {

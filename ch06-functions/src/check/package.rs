@@ -6,10 +6,10 @@ mod members;
 
 use super::Checker;
 use super::names::Entity;
-use crate::ast::{Expr, ExprKind, File, Name};
-use crate::checked::{Function, Global, Stmt, StmtKind, Var};
-use crate::diagnostic::Diagnostic;
-use crate::graph::Graph;
+use crate::check::checked::{Function, Global, Stmt, StmtKind, Var};
+use crate::support::diagnostic::Diagnostic;
+use crate::support::graph::Graph;
+use crate::syntax::ast::{Expr, ExprKind, File, Name};
 use members::{Definition, Member};
 
 #[derive(Default)]

@@ -2,10 +2,10 @@
 //! end. The rule looks only at the shape of the code, never at its values.
 
 use super::Checker;
-use crate::ast::{self, Block, Stmt, StmtKind};
-use crate::checked;
-use crate::diagnostic::Diagnostic;
-use crate::source::Span;
+use crate::check::checked;
+use crate::support::diagnostic::Diagnostic;
+use crate::support::source::Span;
+use crate::syntax::ast::{self, Block, Stmt, StmtKind};
 
 impl Checker {
     pub(super) fn return_stmt(

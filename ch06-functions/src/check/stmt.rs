@@ -2,9 +2,9 @@
 
 use super::Checker;
 use super::control::Jump;
-use crate::ast::{self, ExprKind};
-use crate::checked::{Stmt, StmtKind};
-use crate::diagnostic::Diagnostic;
+use crate::check::checked::{Stmt, StmtKind};
+use crate::support::diagnostic::Diagnostic;
+use crate::syntax::ast::{self, ExprKind};
 
 impl Checker {
     pub(super) fn block(&mut self, block: &ast::Block) -> Vec<Stmt> {

@@ -1,7 +1,7 @@
 //! The statements that become several basic blocks.
 
 use super::Generator;
-use crate::checked::{For, If};
+use crate::check::checked::{For, If};
 use crate::ir::{Block, Label};
 
 /// Where `break` and `continue` go.

@@ -4,10 +4,10 @@
 use std::mem;
 
 use super::{Generator, result_type};
-use crate::ast::{BinaryOp, UnaryOp};
-use crate::builtin::Builtin;
-use crate::checked::Expr;
+use crate::check::checked::Expr;
+use crate::ir::builtin::Builtin;
 use crate::ir::{Block, Callee, Op, Predicate, Value};
+use crate::syntax::ast::{BinaryOp, UnaryOp};
 
 impl Generator<'_> {
     /// `&&` and `||` branch, so `block` may be a later one afterwards.

@@ -3,7 +3,7 @@
 //! in can never run, and is left out.
 
 use super::Generator;
-use crate::checked::{Expr, Stmt, StmtKind, Var};
+use crate::check::checked::{Expr, Stmt, StmtKind, Var};
 use crate::ir::Block;
 
 impl Generator<'_> {

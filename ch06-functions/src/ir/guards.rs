@@ -4,7 +4,7 @@
 
 use std::fmt::{self, Formatter};
 
-use crate::builtin::Builtin;
+use crate::ir::builtin::Builtin;
 
 /// Negating in place of dividing by -1 lets the smallest int wrap around.
 const DIV: &str = "\

@@ -4,7 +4,7 @@
 use std::fmt::{self, Display, Formatter, from_fn};
 
 use super::*;
-use crate::source::Source;
+use crate::support::source::Source;
 
 impl Display for Module {
     fn fmt(&self, f: &mut Formatter) -> fmt::Result {

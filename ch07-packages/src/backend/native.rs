@@ -4,10 +4,10 @@
 use std::env::consts::EXE_SUFFIX;
 use std::path::{self, Path, PathBuf};
 
+use super::build_folder::BuildFolder;
 use super::llvm::Llvm;
-use super::workshop::Workshop;
-use crate::diagnostic::{Diagnostic, Result};
 use crate::ir::Module;
+use crate::support::diagnostic::{Diagnostic, Result};
 
 const RUNTIME: &str = include_str!("runtime.c");
 const FORMATTING: &str = include_str!("format.c");
@@ -18,9 +18,9 @@ pub fn is_linkable(path: &Path) -> bool {
         .is_some_and(|extension| ["c", "o", "ll"].iter().any(|known| extension == *known))
 }
 
-/// Gives the path of the executable, inside the workshop.
+/// Gives the path of the executable, inside the build folder.
 pub fn build(
-    workshop: &Workshop,
+    folder: &BuildFolder,
     module: &Module,
     level: u8,
     linked: &[PathBuf],
@@ -28,22 +28,22 @@ pub fn build(
     if linked.is_empty() {
         super::require_bodies(module)?;
     }
-    let llvm = Llvm::find(workshop)?;
-    let ir = workshop.write("main.ll", &module.to_string())?;
-    let mut inputs = vec![llvm.compile(workshop, "main", ir, level, None)?];
+    let llvm = Llvm::find(folder)?;
+    let ir = folder.write("main.ll", &module.to_string())?;
+    let mut inputs = vec![llvm.compile(folder, "main", ir, level, None)?];
     for (index, file) in linked.iter().enumerate() {
         let unreadable = |error| Diagnostic::io(format!("read {}", file.display()), error);
         let file = file.metadata().and_then(|_| path::absolute(file)).map_err(unreadable)?;
         let is_ir = file.extension().is_some_and(|extension| extension == "ll");
         inputs.push(if is_ir {
-            llvm.compile(workshop, &format!("linked{index}"), file, level, None)?
+            llvm.compile(folder, &format!("linked{index}"), file, level, None)?
         } else {
             file
         });
     }
     // The runtime's constructor runs the whole program, so it must come last.
     let printable = format!("#define PRINTABLE_BOUNDS {}\n", super::printable_table(module));
-    inputs.push(workshop.write("runtime.c", &[RUNTIME, &printable, FORMATTING].join("\n"))?);
+    inputs.push(folder.write("runtime.c", &[RUNTIME, &printable, FORMATTING].join("\n"))?);
     let flags: &[&str] = if cfg!(unix) { &["-O2", "-pthread"] } else { &["-O2"] };
-    workshop.make(&format!("main{EXE_SUFFIX}"), &llvm.c_compiler()?, flags, &inputs)
+    folder.make(&format!("main{EXE_SUFFIX}"), &llvm.c_compiler()?, flags, &inputs)
 }

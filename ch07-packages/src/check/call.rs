@@ -4,12 +4,12 @@ use super::Checker;
 use super::expr::Operand;
 use super::intrinsic::Intrinsic;
 use super::names::Entity;
-use crate::ast;
-use crate::builtin::Builtin;
-use crate::checked::{Expr, StmtKind, Type};
+use crate::check::checked::{Expr, StmtKind, Type};
 use crate::ir;
-use crate::source::Span;
-use crate::unsupported::lacks;
+use crate::ir::builtin::Builtin;
+use crate::support::source::Span;
+use crate::support::unsupported::lacks;
+use crate::syntax::ast;
 
 const NOT_A_FUNCTION: &str = "cannot call this, as it is not a function";
 

@@ -6,11 +6,11 @@ use std::rc::Rc;
 use super::Checker;
 use super::expr::Operand;
 use super::names::Entity;
-use crate::ast::{Expr, Name, Spec};
-use crate::checked::StmtKind;
-use crate::constant::Constant;
-use crate::limits::MAX_STRING_BYTES;
-use crate::source::Span;
+use crate::check::checked::StmtKind;
+use crate::support::limits::MAX_STRING_BYTES;
+use crate::support::source::Span;
+use crate::syntax::ast::{Expr, Name, Spec};
+use crate::syntax::constant::Constant;
 
 #[derive(Default)]
 pub struct State {

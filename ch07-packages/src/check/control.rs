@@ -1,10 +1,10 @@
 //! `if`, `for`, and the jumps out of a loop.
 
 use super::Checker;
-use crate::ast::{self, BinaryOp, Counter, Name};
-use crate::checked::{Expr, For, If, Stmt, StmtKind, Type, Var};
-use crate::source::Span;
-use crate::unsupported::lacks;
+use crate::check::checked::{Expr, For, If, Stmt, StmtKind, Type, Var};
+use crate::support::source::Span;
+use crate::support::unsupported::lacks;
+use crate::syntax::ast::{self, BinaryOp, Counter, Name};
 
 /// A loop or a switch that is being checked.
 pub struct Breakable {

@@ -8,10 +8,10 @@ use super::Checker;
 use super::control::Breakable;
 use super::labels::Labels;
 use super::names::Entity;
-use crate::ast::{Field, Func, Name};
-use crate::checked::{Expr, Function, Local, Stmt, StmtKind, Type, Var};
-use crate::diagnostic::Diagnostic;
-use crate::source::Span;
+use crate::check::checked::{Expr, Function, Local, Stmt, StmtKind, Type, Var};
+use crate::support::diagnostic::Diagnostic;
+use crate::support::source::Span;
+use crate::syntax::ast::{Field, Func, Name};
 
 /// What is known about the function being checked.
 #[derive(Default)]

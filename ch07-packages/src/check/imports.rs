@@ -10,12 +10,12 @@ use super::names::{Entity, predeclared};
 use super::print::Printer;
 use super::scope::{Scope, Scopes};
 use super::{Checker, package};
-use crate::ast::{self, File, Name};
-use crate::builtin::Builtin;
-use crate::diagnostic::Diagnostic;
-use crate::packages::{Packages, STANDARD};
-use crate::source::Span;
-use crate::unsupported::lacks;
+use crate::ir::builtin::Builtin;
+use crate::support::diagnostic::Diagnostic;
+use crate::support::source::Span;
+use crate::support::unsupported::lacks;
+use crate::syntax::ast::{self, File, Name};
+use crate::syntax::packages::{Packages, STANDARD};
 
 #[derive(Default)]
 pub struct State {

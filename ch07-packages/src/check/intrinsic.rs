@@ -3,10 +3,10 @@
 use super::Checker;
 use super::call::Called;
 use super::expr::Operand;
-use crate::checked::{Expr, Extreme, StmtKind, Type};
-use crate::constant::Constant;
-use crate::source::Span;
-use crate::unsupported::lacks;
+use crate::check::checked::{Expr, Extreme, StmtKind, Type};
+use crate::support::source::Span;
+use crate::support::unsupported::lacks;
+use crate::syntax::constant::Constant;
 
 #[derive(Clone, Copy, Debug)]
 pub enum Intrinsic {

@@ -5,10 +5,10 @@ use rustc_hash::FxHashMap;
 use smol_str::SmolStr;
 
 use super::Checker;
-use crate::ast::{Block, Name, Stmt, StmtKind};
-use crate::checked;
-use crate::diagnostic::Diagnostic;
-use crate::source::Span;
+use crate::check::checked;
+use crate::support::diagnostic::Diagnostic;
+use crate::support::source::Span;
+use crate::syntax::ast::{Block, Name, Stmt, StmtKind};
 
 #[derive(Default)]
 pub struct Labels {

@@ -5,12 +5,12 @@ use std::rc::Rc;
 use super::Checker;
 use super::intrinsic::Intrinsic;
 use super::print::Printer;
-use crate::ast::{Expr, ExprKind, Name};
-use crate::builtin::Builtin;
-use crate::checked::{Extreme, Type, Var};
-use crate::constant::Constant;
-use crate::diagnostic::Diagnostic;
-use crate::unsupported;
+use crate::check::checked::{Extreme, Type, Var};
+use crate::ir::builtin::Builtin;
+use crate::support::diagnostic::Diagnostic;
+use crate::support::unsupported;
+use crate::syntax::ast::{Expr, ExprKind, Name};
+use crate::syntax::constant::Constant;
 
 /// What a name can mean.
 #[derive(Clone, Debug)]

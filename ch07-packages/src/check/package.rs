@@ -8,11 +8,11 @@ use smol_str::SmolStr;
 
 use super::Checker;
 use super::names::Entity;
-use crate::ast::{Expr, ExprKind, File, Name};
-use crate::checked::{self, Function, Global, Stmt, StmtKind, Var};
-use crate::diagnostic::Diagnostic;
-use crate::graph::Graph;
-use crate::source::Span;
+use crate::check::checked::{self, Function, Global, Stmt, StmtKind, Var};
+use crate::support::diagnostic::Diagnostic;
+use crate::support::graph::Graph;
+use crate::support::source::Span;
+use crate::syntax::ast::{Expr, ExprKind, File, Name};
 use members::{Definition, Member};
 
 #[derive(Default)]

@@ -4,10 +4,10 @@
 use super::Checker;
 use super::call::Called;
 use super::expr::Operand;
-use crate::checked::{Piece, StmtKind, Type};
-use crate::constant::Constant;
-use crate::format::{self, Format, Part};
-use crate::source::Span;
+use crate::check::checked::{Piece, StmtKind, Type};
+use crate::support::format::{self, Format, Part};
+use crate::support::source::Span;
+use crate::syntax::constant::Constant;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Printer {

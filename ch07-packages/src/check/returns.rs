@@ -3,10 +3,10 @@
 
 use super::Checker;
 use super::names::Entity;
-use crate::ast::{self, Block, Name, Stmt, StmtKind};
-use crate::checked::{self, Expr, Var};
-use crate::diagnostic::Diagnostic;
-use crate::source::Span;
+use crate::check::checked::{self, Expr, Var};
+use crate::support::diagnostic::Diagnostic;
+use crate::support::source::Span;
+use crate::syntax::ast::{self, Block, Name, Stmt, StmtKind};
 
 impl Checker {
     pub(super) fn return_stmt(

@@ -3,12 +3,12 @@
 
 use super::Checker;
 use super::expr::Operand;
-use crate::ast::{BinaryOp, UnaryOp};
-use crate::builtin::Builtin;
-use crate::checked::Expr;
-use crate::constant::Constant;
-use crate::limits::MAX_CONSTANT_SHIFT;
-use crate::unsupported::lacks;
+use crate::check::checked::Expr;
+use crate::ir::builtin::Builtin;
+use crate::support::limits::MAX_CONSTANT_SHIFT;
+use crate::support::unsupported::lacks;
+use crate::syntax::ast::{BinaryOp, UnaryOp};
+use crate::syntax::constant::Constant;
 
 impl Checker {
     pub(super) fn shift_count(&mut self, count: Operand, of_constant: bool) -> Option<Operand> {

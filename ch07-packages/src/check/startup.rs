@@ -1,9 +1,9 @@
 //! The order in which packages are initialised.
 
 use super::Checker;
-use crate::checked::{Expr, Stmt, StmtKind};
-use crate::graph::Graph;
-use crate::packages::Packages;
+use crate::check::checked::{Expr, Stmt, StmtKind};
+use crate::support::graph::Graph;
+use crate::syntax::packages::Packages;
 
 impl Checker {
     /// Puts `inits`, one function for each package, in the order to call them.

@@ -1,9 +1,9 @@
 //! "Did you mean": the known name nearest to a misspelt one.
 
 use super::Checker;
-use crate::ast::Name;
-use crate::diagnostic::Diagnostic;
-use crate::limits::MAX_SHOWN;
+use crate::support::diagnostic::Diagnostic;
+use crate::support::limits::MAX_SHOWN;
+use crate::syntax::ast::Name;
 
 /// Comparing two names takes the product of their lengths.
 const LONGEST_NAME: usize = 64;

@@ -5,10 +5,10 @@ use std::collections::BTreeSet;
 use super::Checker;
 use super::control::Breakable;
 use super::expr::Operand;
-use crate::ast;
-use crate::checked::{Case, Expr, StmtKind, Switch, Type};
-use crate::constant::Constant;
-use crate::source::Span;
+use crate::check::checked::{Case, Expr, StmtKind, Switch, Type};
+use crate::support::source::Span;
+use crate::syntax::ast;
+use crate::syntax::constant::Constant;
 
 /// What the cases of one switch are compared with.
 struct Subject {

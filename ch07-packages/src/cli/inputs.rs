@@ -6,9 +6,9 @@ use std::path::{Path, PathBuf};
 
 use super::args::Cli;
 use crate::backend::native::is_linkable;
-use crate::diagnostic::{Diagnostic, Result};
-use crate::packages::folder::source_files;
-use crate::source::{Source, Sources};
+use crate::support::diagnostic::{Diagnostic, Result};
+use crate::support::source::{Source, Sources};
+use crate::syntax::packages::folder::source_files;
 
 pub struct Inputs {
     pub roots: Vec<PathBuf>,

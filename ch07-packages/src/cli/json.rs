@@ -3,9 +3,9 @@
 use serde_json::{Value, json};
 
 use super::{REFUSED, print};
-use crate::diagnostic::Diagnostic;
-use crate::limits::MAX_SHOWN;
-use crate::source::Sources;
+use crate::support::diagnostic::Diagnostic;
+use crate::support::limits::MAX_SHOWN;
+use crate::support::source::Sources;
 
 /// Prints the warnings of a check that passed, or the errors of one that failed.
 pub fn report(

@@ -1,7 +1,7 @@
 //! The statements that become several basic blocks.
 
 use super::Generator;
-use crate::checked::{Expr, For, If, Stmt, Switch};
+use crate::check::checked::{Expr, For, If, Stmt, Switch};
 use crate::ir::{Block, Label, Op, Predicate, Value};
 
 /// Where `break` and `continue` go.

@@ -4,8 +4,8 @@
 use rustc_hash::FxHashMap;
 
 use super::Generator;
-use crate::builtin::Builtin;
-use crate::checked::{Expr, Piece};
+use crate::check::checked::{Expr, Piece};
+use crate::ir::builtin::Builtin;
 use crate::ir::{Block, Text, Type, Value};
 
 /// The module's string constants, each held once.

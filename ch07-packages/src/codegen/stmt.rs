@@ -3,8 +3,8 @@
 //! in can never run, and is left out.
 
 use super::Generator;
-use crate::builtin::Builtin;
-use crate::checked::{Expr, Stmt, StmtKind, Var};
+use crate::check::checked::{Expr, Stmt, StmtKind, Var};
+use crate::ir::builtin::Builtin;
 use crate::ir::{Block, Value};
 
 impl Generator<'_> {

@@ -4,7 +4,7 @@
 use std::fmt::{self, Display, Formatter, from_fn};
 
 use super::*;
-use crate::source::Sources;
+use crate::support::source::Sources;
 
 impl Display for Module {
     fn fmt(&self, f: &mut Formatter) -> fmt::Result {

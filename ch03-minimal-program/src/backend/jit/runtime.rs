@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::io::{self, BufWriter, ErrorKind, IsTerminal, Stdout, Write};
 use std::process;
 
-use crate::builtin::Builtin;
+use crate::ir::builtin::Builtin;
 
 const BUFFER_BYTES: usize = 64 << 10;
 

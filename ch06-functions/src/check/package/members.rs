@@ -1,6 +1,6 @@
 //! Lists what a package declares, one member for each name.
 
-use crate::ast::{Decl, Expr, Func, Name, Spec};
+use crate::syntax::ast::{Decl, Expr, Func, Name, Spec};
 
 pub struct Member<'a> {
     pub name: &'a Name,

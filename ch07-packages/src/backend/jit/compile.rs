@@ -13,7 +13,7 @@ use super::plan::{Effort, Plan};
 use super::select::replace_short_branches;
 use super::translate::Environment;
 use super::{failure, host, id};
-use crate::diagnostic::Result;
+use crate::support::diagnostic::Result;
 
 /// With fewer functions than this for it, a thread costs more than it saves.
 const FUNCTIONS_PER_THREAD: usize = 16;

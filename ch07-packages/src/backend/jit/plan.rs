@@ -1,8 +1,8 @@
 //! Decides where compile time is worth spending. Most code in a large program
 //! runs a few times or never, and compiling it well takes longer than running it.
 
-use crate::graph::Graph;
 use crate::ir::{Callee, Function, Module};
+use crate::support::graph::Graph;
 
 /// The size, in instructions, of a function that is worth copying into its callers.
 const SMALL: usize = 60;

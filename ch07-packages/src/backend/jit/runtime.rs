@@ -4,9 +4,9 @@ use std::cell::RefCell;
 use std::io::{self, BufRead, BufReader, BufWriter, ErrorKind, IsTerminal, Stdin, Stdout, Write};
 use std::process;
 
-use crate::builtin::Builtin;
-use crate::format::Format;
 use crate::ir::Text;
+use crate::ir::builtin::Builtin;
+use crate::support::format::Format;
 
 const BUFFER_BYTES: usize = 64 << 10;
 

@@ -1,8 +1,8 @@
 //! Lists what a package declares, one member for each name.
 
-use crate::ast::{Decl, Expr, Func, Name, Spec};
 use crate::check::Checker;
 use crate::check::constants::ConstDef;
+use crate::syntax::ast::{Decl, Expr, Func, Name, Spec};
 
 pub struct Member<'a> {
     pub name: &'a Name,

@@ -7,7 +7,7 @@ use cranelift_codegen::ir::{
 
 use super::{Translator, scalars};
 use crate::backend::jit::{plan, runtime};
-use crate::builtin::Builtin;
+use crate::ir::builtin::Builtin;
 use crate::ir::{Callee, Function, Type, Value};
 
 /// How many instructions one function may take in from those that it calls.

@@ -1,0 +1,4 @@
+//! From text to a syntax tree: what the program says. Nothing here asks what it means.
+
+pub mod literal;
+pub mod parser;

@@ -1,0 +1,51 @@
+//! Go that this compiler does not take. Someone who writes it should hear which
+//! feature is missing and where it arrives, never a puzzling syntax error.
+
+use crate::support::diagnostic::Diagnostic;
+use crate::support::source::Span;
+
+pub const PROGRAMS: &str = "ch03-minimal-program";
+pub const SCOPES: &str = "ch04-scope";
+pub const CONTROL_FLOW: &str = "ch05-control-flow";
+pub const FUNCTIONS: &str = "ch06-functions";
+pub const PACKAGES: &str = "ch07-packages";
+
+pub fn later(what: &str, stage: &str, span: Span) -> Diagnostic {
+    Diagnostic::at(span, format!("{what} arrives in {stage}"))
+}
+
+pub fn lacks(feature: &str, span: Span) -> Diagnostic {
+    Diagnostic::at(span, format!("µGo has no {feature}"))
+}
+
+/// The error for `text`, if it is a keyword or a symbol of Go that we do not take.
+pub fn token(text: &str, span: Span) -> Option<Diagnostic> {
+    let arrives = |stage| later(&format!("`{text}`"), stage, span);
+    Some(match text {
+        "//" | "/*" => later("a comment", PROGRAMS, span),
+        "package" | "func" | "{" | "}" | "," | ";" => arrives(PROGRAMS),
+        "var" | "=" | ":=" => arrives(SCOPES),
+        "if" | "else" | "for" | "break" | "continue" => arrives(CONTROL_FLOW),
+        "==" | "!=" | "<" | "<=" | ">" | ">=" | "&&" | "||" | "!" | "%" => arrives(CONTROL_FLOW),
+        "+=" | "-=" | "*=" | "/=" | "%=" => arrives(CONTROL_FLOW),
+        "return" => arrives(FUNCTIONS),
+        "import" | "." | "const" | "range" | "goto" => arrives(PACKAGES),
+        "switch" | "case" | "default" | "fallthrough" => arrives(PACKAGES),
+        "&" | "|" | "^" | "&^" | "<<" | ">>" => arrives(PACKAGES),
+        "&=" | "|=" | "^=" | "&^=" | "<<=" | ">>=" => arrives(PACKAGES),
+        ":" => later("a label", PACKAGES, span),
+        "\"" | "`" => later("a string literal", PACKAGES, span),
+        "'" => later("a rune literal", PACKAGES, span),
+        "go" => lacks("goroutines", span),
+        "chan" | "select" | "<-" => lacks("channels", span),
+        "defer" => lacks("deferred calls", span),
+        "type" => lacks("type declarations", span),
+        "struct" => lacks("structs", span),
+        "interface" => lacks("interfaces", span),
+        "map" => lacks("maps", span),
+        "[" | "]" => lacks("arrays or slices", span),
+        "..." => lacks("variadic functions", span),
+        "~" => lacks("generics", span),
+        _ => return None,
+    })
+}

@@ -1,0 +1,101 @@
+//! Cuts source text into tokens, one at a time, as the parser asks for them.
+//! It knows how things are spelled, never in what order they may come.
+
+use crate::support::diagnostic::Result;
+use crate::support::lookalike::stray;
+use crate::support::source::{Source, Span};
+use crate::support::unsupported;
+use crate::syntax::literal;
+use crate::syntax::token::{Kind, Token};
+
+/// The length of Go's longest symbols, such as `<<=`.
+const LONGEST_SYMBOL: usize = 3;
+
+pub struct Lexer<'a> {
+    source: &'a Source,
+    /// The token being read is the bytes `start..end`.
+    start: usize,
+    end: usize,
+}
+
+impl<'a> Lexer<'a> {
+    pub fn new(source: &'a Source) -> Self {
+        Lexer { source, start: 0, end: 0 }
+    }
+
+    /// The next token. At the end of the text, that is `Eof` for ever.
+    pub fn next_token(&mut self) -> Result<Token> {
+        self.skip_space();
+        let rest = self.rest();
+        match rest.chars().next() {
+            None => Ok(self.eof()),
+            Some('0'..='9') => self.number(),
+            Some('.') if rest[1..].starts_with(|c: char| c.is_ascii_digit()) => self.number(),
+            Some(c) if c.is_alphabetic() => self.word(),
+            Some(c) => self.symbol(c),
+        }
+    }
+
+    fn skip_space(&mut self) {
+        let is_space = |byte: &u8| matches!(byte, b' ' | b'\t' | b'\n');
+        self.end += self.rest().bytes().take_while(is_space).count();
+        self.start = self.end;
+    }
+
+    fn number(&mut self) -> Result<Token> {
+        self.end += literal::number_length(self.rest());
+        let value = literal::int(self.text(), self.span())?;
+        Ok(Token { value: Some(value), ..self.token(Kind::Int) })
+    }
+
+    fn word(&mut self) -> Result<Token> {
+        let rest = self.rest();
+        self.end += rest.find(|c: char| !c.is_alphanumeric()).unwrap_or(rest.len());
+        self.spelled().unwrap_or_else(|| {
+            Err(unsupported::later("a name", unsupported::PROGRAMS, self.span()))
+        })
+    }
+
+    /// The longest symbol wins: `<=` is never `<` and then `=`.
+    fn symbol(&mut self, first: char) -> Result<Token> {
+        let marks = self.rest().bytes().take(LONGEST_SYMBOL).take_while(u8::is_ascii_punctuation);
+        for length in (1..=marks.count()).rev() {
+            self.end = self.start + length;
+            if let Some(token) = self.spelled() {
+                return token;
+            }
+        }
+        self.end = self.start + first.len_utf8();
+        Err(stray(first, self.span()))
+    }
+
+    /// What Go makes of the text read so far, if that is a keyword or a symbol.
+    fn spelled(&self) -> Option<Result<Token>> {
+        match Kind::spelled(self.text()) {
+            Some(kind) => Some(Ok(self.token(kind))),
+            None => unsupported::token(self.text(), self.span()).map(Err),
+        }
+    }
+
+    /// The end stands after the last thing written, where a message can show it.
+    fn eof(&self) -> Token {
+        let end = self.source.text.trim_ascii_end().len();
+        Token { span: self.source.span(end..end), ..self.token(Kind::Eof) }
+    }
+
+    fn token(&self, kind: Kind) -> Token {
+        Token { kind, span: self.span(), value: None }
+    }
+
+    fn span(&self) -> Span {
+        self.source.span(self.start..self.end)
+    }
+
+    fn text(&self) -> &'a str {
+        &self.source.text[self.start..self.end]
+    }
+
+    fn rest(&self) -> &'a str {
+        &self.source.text[self.end..]
+    }
+}

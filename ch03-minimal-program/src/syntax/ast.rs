@@ -1,0 +1,122 @@
+//! The syntax tree: what the program says, before anyone asks what it means.
+//! The parser builds it, and nothing changes it afterwards.
+
+use smol_str::SmolStr;
+
+use crate::support::source::Span;
+use crate::syntax::constant::Constant;
+
+#[derive(Clone, Debug)]
+pub struct Name {
+    pub text: SmolStr,
+    pub span: Span,
+}
+
+#[derive(Debug)]
+pub struct File {
+    pub(crate) package: Name,
+    pub(crate) decls: Vec<Decl>,
+}
+
+#[derive(Debug)]
+pub enum Decl {
+    Func(Func),
+}
+
+#[derive(Debug)]
+pub struct Func {
+    pub name: Name,
+    pub body: Block,
+}
+
+#[derive(Debug)]
+pub struct Block {
+    pub stmts: Vec<Stmt>,
+    pub span: Span,
+}
+
+#[derive(Debug)]
+pub struct Stmt {
+    pub kind: StmtKind,
+    pub span: Span,
+}
+
+#[derive(Debug)]
+pub enum StmtKind {
+    Expr(Expr),
+}
+
+#[derive(Debug)]
+pub struct Expr {
+    pub(crate) kind: ExprKind,
+    pub(crate) span: Span,
+    /// The longest way down to a leaf: how deep a pass over this will recurse.
+    pub(crate) height: u32,
+}
+
+#[derive(Debug)]
+pub enum ExprKind {
+    Literal(Constant),
+    Name(Name),
+    Paren(Box<Expr>),
+    Unary(UnaryOp, Box<Expr>),
+    Binary(BinaryOp, Box<Expr>, Box<Expr>),
+    Call(Box<Expr>, Vec<Expr>),
+}
+
+impl ExprKind {
+    /// The expressions directly inside this one, from left to right.
+    pub fn children(&self) -> impl Iterator<Item = &Expr> {
+        let (first, rest): (Option<&Expr>, &[Expr]) = match self {
+            ExprKind::Literal(_) | ExprKind::Name(_) => (None, &[]),
+            ExprKind::Paren(inner) | ExprKind::Unary(_, inner) => (Some(inner), &[]),
+            ExprKind::Binary(_, left, right) => (Some(left), std::slice::from_ref(right)),
+            ExprKind::Call(callee, args) => (Some(callee), args),
+        };
+        first.into_iter().chain(rest)
+    }
+}
+
+impl Expr {
+    /// The expression inside any parentheses.
+    pub(crate) fn bare(&self) -> &Expr {
+        match &self.kind {
+            ExprKind::Paren(inner) => inner.bare(),
+            _ => self,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum UnaryOp {
+    Plus,
+    Minus,
+}
+
+impl UnaryOp {
+    pub fn symbol(self) -> &'static str {
+        match self {
+            UnaryOp::Plus => "+",
+            UnaryOp::Minus => "-",
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum BinaryOp {
+    Add,
+    Sub,
+    Mul,
+    Div,
+}
+
+impl BinaryOp {
+    pub fn symbol(self) -> &'static str {
+        match self {
+            BinaryOp::Add => "+",
+            BinaryOp::Sub => "-",
+            BinaryOp::Mul => "*",
+            BinaryOp::Div => "/",
+        }
+    }
+}

@@ -1,0 +1,148 @@
+//! The intermediate representation: the few parts of LLVM IR that we need, as
+//! data. Printed, it is LLVM's text. The back ends see nothing else of a program.
+
+mod builder;
+pub(crate) mod builtin;
+mod guards;
+mod print;
+
+use std::collections::BTreeSet;
+
+use smol_str::SmolStr;
+
+pub use builder::{Block, Builder};
+
+use crate::ir::builtin::Builtin;
+use crate::support::source::Span;
+
+/// A whole program. Its `Display` is LLVM IR.
+#[derive(Debug)]
+pub struct Module {
+    pub(crate) globals: Vec<Variable>,
+    /// The last one is `main`.
+    pub(crate) functions: Vec<Function>,
+}
+
+/// A piece of memory: a global, or a slot in a function's frame.
+#[derive(Debug)]
+pub(crate) struct Variable {
+    pub name: SmolStr,
+    pub ty: Type,
+}
+
+#[derive(Debug)]
+pub(crate) struct Function {
+    pub symbol: String,
+    pub result: Type,
+    /// Each is an `alloca` at the top of the entry block.
+    pub slots: Vec<Variable>,
+    /// The type of each temporary.
+    pub temps: Vec<Type>,
+    /// The entry block comes first.
+    pub blocks: Vec<BasicBlock>,
+}
+
+/// Instructions that run in order, then exactly one terminator.
+#[derive(Debug)]
+pub(crate) struct BasicBlock {
+    pub insts: Vec<Inst>,
+    pub terminator: Terminator,
+    /// The statement that the terminator comes from.
+    pub origin: Option<Span>,
+}
+
+/// The type of a value.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Type {
+    Void,
+    I32,
+}
+
+/// An operand.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Value {
+    /// What a function without a result returns.
+    Void,
+    I32(i32),
+    /// The result of an instruction. Each is set once and never changes.
+    Temp(usize),
+}
+
+#[derive(Debug)]
+pub(crate) struct Inst {
+    /// The temporary that it sets, if it has a result.
+    pub temp: Option<usize>,
+    pub kind: InstKind,
+    /// The statement that it comes from.
+    pub origin: Option<Span>,
+}
+
+#[derive(Debug)]
+pub(crate) enum InstKind {
+    Binary(Op, Value, Value),
+    Call(Callee, Vec<Value>),
+    Load(Place),
+    Store(Value, Place),
+}
+
+/// An operation on two values of one type. Arithmetic wraps around.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Op {
+    Add,
+    Sub,
+    Mul,
+    SDiv,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Callee {
+    Builtin(Builtin),
+    /// An index into the module's functions.
+    Function(usize),
+}
+
+/// An index into the module's globals or the function's slots.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Place {
+    Global(usize),
+    Slot(usize),
+}
+
+/// How control leaves a block.
+#[derive(Debug)]
+pub(crate) enum Terminator {
+    Ret(Value),
+}
+
+impl Module {
+    /// The builtins that the program calls.
+    pub(crate) fn builtins(&self) -> BTreeSet<Builtin> {
+        let mut builtins = BTreeSet::new();
+        for callee in self.functions.iter().flat_map(Function::callees) {
+            if let Callee::Builtin(builtin) = callee {
+                builtins.insert(builtin);
+            }
+        }
+        builtins
+    }
+}
+
+impl Function {
+    pub fn type_of(&self, value: Value) -> &Type {
+        match value {
+            Value::Void => &Type::Void,
+            Value::I32(_) => &Type::I32,
+            Value::Temp(index) => &self.temps[index],
+        }
+    }
+
+    pub fn callees(&self) -> impl Iterator<Item = Callee> {
+        self.blocks.iter().flat_map(|block| &block.insts).filter_map(|inst| match inst.kind {
+            InstKind::Call(callee, _) => Some(callee),
+            _ => None,
+        })
+    }
+}

@@ -1,0 +1,73 @@
+//! Blocks, and the statements that hold no others.
+
+use super::Parser;
+use crate::support::diagnostic::{Diagnostic, Result};
+use crate::support::source::Span;
+use crate::syntax::ast::{Block, Expr, ExprKind, Name, Stmt, StmtKind};
+use crate::syntax::token::Kind;
+
+impl Parser<'_> {
+    /// block = "{" { [ stmt ] ";" } "}"
+    pub(super) fn block(&mut self) -> Result<Block> {
+        let start = self.expect(Kind::LBrace, "`{`")?;
+        let stmts = self.lines(&[Kind::RBrace], Self::optional_stmt)?;
+        let end = self.expect(Kind::RBrace, "`}`")?;
+        Ok(Block { stmts, span: start.to(end) })
+    }
+
+    pub(super) fn optional_stmt(&mut self) -> Result<Option<Stmt>> {
+        let empty = self.at(Kind::Semicolon);
+        (!empty).then(|| self.stmt()).transpose()
+    }
+
+    /// stmt = simple_stmt | block | "var" spec
+    pub(super) fn stmt(&mut self) -> Result<Stmt> {
+        let start = self.token.span;
+        let kind = self.nested(Self::stmt_kind)?;
+        Ok(Stmt { kind, span: start.to(self.previous) })
+    }
+
+    fn stmt_kind(&mut self) -> Result<StmtKind> {
+        Ok(match self.token.kind {
+            Kind::LBrace => StmtKind::Block(self.block()?),
+            Kind::Var => StmtKind::Var(self.past_keyword().spec()?),
+            _ => self.simple_stmt()?.kind,
+        })
+    }
+
+    fn past_keyword(&mut self) -> &mut Self {
+        self.advance();
+        self
+    }
+
+    /// simple_stmt = expr | exprs "=" exprs | names ":=" exprs
+    pub(super) fn simple_stmt(&mut self) -> Result<Stmt> {
+        let start = self.token.span;
+        // Only the token after the left side tells the forms apart.
+        let mut left = self.list(Self::expr)?;
+        let kind = if self.eat(Kind::Assign) {
+            StmtKind::Assign(left, self.list(Self::expr)?)
+        } else if self.eat(Kind::Define) {
+            let names = left.into_iter().map(defined_name).collect::<Result<_>>()?;
+            StmtKind::Define(names, self.list(Self::expr)?)
+        } else if left.len() > 1 {
+            return Err(self.unexpected("`=` or `:=`"));
+        } else {
+            StmtKind::Expr(left.remove(0))
+        };
+        Ok(Stmt { kind, span: start.to(self.previous) })
+    }
+}
+
+/// The semicolon rule's one surprise, for those who come from C.
+pub fn brace_on_next_line(span: Span) -> Diagnostic {
+    Diagnostic::at(span, "a line cannot end before its `{`")
+        .help("move the `{` up to the end of the line before it")
+}
+
+pub fn defined_name(expr: Expr) -> Result<Name> {
+    match expr.kind {
+        ExprKind::Name(name) => Ok(name),
+        _ => Err(Diagnostic::at(expr.span, "only names can stand on the left of `:=`")),
+    }
+}

@@ -1,0 +1,191 @@
+//! The intermediate representation: the few parts of LLVM IR that we need, as
+//! data. Printed, it is LLVM's text. The back ends see nothing else of a program.
+
+mod builder;
+pub(crate) mod builtin;
+mod cfg;
+mod guards;
+mod print;
+
+use std::collections::BTreeSet;
+
+use smol_str::SmolStr;
+
+pub use builder::{Block, Builder};
+
+use crate::ir::builtin::Builtin;
+use crate::support::source::Span;
+
+/// A whole program. Its `Display` is LLVM IR.
+#[derive(Debug)]
+pub struct Module {
+    pub(crate) globals: Vec<Variable>,
+    /// The last one is `main`.
+    pub(crate) functions: Vec<Function>,
+}
+
+/// A piece of memory: a global, or a slot in a function's frame.
+#[derive(Debug)]
+pub(crate) struct Variable {
+    pub name: SmolStr,
+    pub ty: Type,
+}
+
+#[derive(Debug)]
+pub(crate) struct Function {
+    pub symbol: String,
+    pub result: Type,
+    /// Each is an `alloca` at the top of the entry block.
+    pub slots: Vec<Variable>,
+    /// The type of each temporary.
+    pub temps: Vec<Type>,
+    /// The name of each label.
+    pub labels: Vec<SmolStr>,
+    /// The entry block comes first.
+    pub blocks: Vec<BasicBlock>,
+}
+
+/// Instructions that run in order, then exactly one terminator.
+#[derive(Debug)]
+pub(crate) struct BasicBlock {
+    pub label: Label,
+    pub insts: Vec<Inst>,
+    pub terminator: Terminator,
+    /// The statement that the terminator comes from.
+    pub origin: Option<Span>,
+}
+
+/// An index into a function's labels.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Label(pub usize);
+
+/// The type of a value.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Type {
+    Void,
+    I1,
+    I32,
+}
+
+/// An operand.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Value {
+    /// What a function without a result returns.
+    Void,
+    I1(bool),
+    I32(i32),
+    /// The result of an instruction. Each is set once and never changes.
+    Temp(usize),
+}
+
+#[derive(Debug)]
+pub(crate) struct Inst {
+    /// The temporary that it sets, if it has a result.
+    pub temp: Option<usize>,
+    pub kind: InstKind,
+    /// The statement that it comes from.
+    pub origin: Option<Span>,
+}
+
+#[derive(Debug)]
+pub(crate) enum InstKind {
+    Binary(Op, Value, Value),
+    Call(Callee, Vec<Value>),
+    Load(Place),
+    Store(Value, Place),
+    /// Whichever value goes with the block that jumped here. It starts its block.
+    Phi(Box<[(Value, Label)]>),
+}
+
+/// An operation on two values of one type. Arithmetic wraps around.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Op {
+    Add,
+    Sub,
+    Mul,
+    SDiv,
+    SRem,
+    Xor,
+    /// The result is an `i1`.
+    Compare(Predicate),
+}
+
+/// A comparison. The `S` reads both sides as signed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Predicate {
+    Eq,
+    Ne,
+    Slt,
+    Sle,
+    Sgt,
+    Sge,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Callee {
+    Builtin(Builtin),
+    /// An index into the module's functions.
+    Function(usize),
+}
+
+/// An index into the module's globals or the function's slots.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Place {
+    Global(usize),
+    Slot(usize),
+}
+
+/// How control leaves a block.
+#[derive(Debug)]
+pub(crate) enum Terminator {
+    Ret(Value),
+    Jump(Label),
+    /// To the first label if the value is true, else to the second.
+    Branch(Value, Label, Label),
+}
+
+impl Module {
+    /// The builtins that the program calls.
+    pub(crate) fn builtins(&self) -> BTreeSet<Builtin> {
+        let mut builtins = BTreeSet::new();
+        for callee in self.functions.iter().flat_map(Function::callees) {
+            if let Callee::Builtin(builtin) = callee {
+                builtins.insert(builtin);
+            }
+        }
+        builtins
+    }
+}
+
+impl Function {
+    pub fn type_of(&self, value: Value) -> &Type {
+        match value {
+            Value::Void => &Type::Void,
+            Value::I1(_) => &Type::I1,
+            Value::I32(_) => &Type::I32,
+            Value::Temp(index) => &self.temps[index],
+        }
+    }
+
+    pub fn callees(&self) -> impl Iterator<Item = Callee> {
+        self.blocks.iter().flat_map(|block| &block.insts).filter_map(|inst| match inst.kind {
+            InstKind::Call(callee, _) => Some(callee),
+            _ => None,
+        })
+    }
+}
+
+impl Terminator {
+    /// The labels that control can go to next.
+    pub fn successors(&self) -> Vec<Label> {
+        match self {
+            Terminator::Ret(_) => Vec::new(),
+            Terminator::Jump(label) => vec![*label],
+            Terminator::Branch(_, yes, no) => vec![*yes, *no],
+        }
+    }
+}

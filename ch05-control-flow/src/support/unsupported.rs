@@ -1,0 +1,63 @@
+//! Go that this compiler does not take. Someone who writes it should hear which
+//! feature is missing and where it arrives, never a puzzling syntax error.
+
+use crate::support::diagnostic::Diagnostic;
+use crate::support::source::Span;
+
+pub const FUNCTIONS: &str = "ch06-functions";
+pub const PACKAGES: &str = "ch07-packages";
+
+pub fn later(what: &str, stage: &str, span: Span) -> Diagnostic {
+    Diagnostic::at(span, format!("{what} arrives in {stage}"))
+}
+
+pub fn lacks(feature: &str, span: Span) -> Diagnostic {
+    Diagnostic::at(span, format!("µGo has no {feature}"))
+}
+
+/// The error for `text`, if it is a keyword or a symbol of Go that we do not take.
+pub fn token(text: &str, span: Span) -> Option<Diagnostic> {
+    let arrives = |stage| later(&format!("`{text}`"), stage, span);
+    Some(match text {
+        "return" => arrives(FUNCTIONS),
+        "import" | "." | "const" | "range" | "goto" => arrives(PACKAGES),
+        "switch" | "case" | "default" | "fallthrough" => arrives(PACKAGES),
+        "&" | "|" | "^" | "&^" | "<<" | ">>" => arrives(PACKAGES),
+        "&=" | "|=" | "^=" | "&^=" | "<<=" | ">>=" => arrives(PACKAGES),
+        ":" => later("a label", PACKAGES, span),
+        "\"" | "`" => later("a string literal", PACKAGES, span),
+        "'" => later("a rune literal", PACKAGES, span),
+        "go" => lacks("goroutines", span),
+        "chan" | "select" | "<-" => lacks("channels", span),
+        "defer" => lacks("deferred calls", span),
+        "type" => lacks("type declarations", span),
+        "struct" => lacks("structs", span),
+        "interface" => lacks("interfaces", span),
+        "map" => lacks("maps", span),
+        "[" | "]" => lacks("arrays or slices", span),
+        "..." => lacks("variadic functions", span),
+        "~" => lacks("generics", span),
+        _ => return None,
+    })
+}
+
+/// The error for `name`, if Go predeclares it and we do not.
+pub fn predeclared(name: &str, span: Span) -> Option<Diagnostic> {
+    let arrives = |stage| later(&format!("`{name}`"), stage, span);
+    Some(match name {
+        "iota" | "len" | "min" | "max" | "panic" | "print" | "string" => arrives(PACKAGES),
+        "int8" | "int16" | "int32" | "int64" | "rune" | "byte" | "uintptr" | "uint" | "uint8"
+        | "uint16" | "uint32" | "uint64" => lacks(&format!("`{name}` type"), span)
+            .help("the only integer type is `int`, which has 32 bits"),
+        "float32" | "float64" => lacks("floating-point numbers", span),
+        "complex64" | "complex128" | "complex" | "real" | "imag" => lacks("complex numbers", span),
+        "any" | "comparable" => lacks("interfaces", span),
+        "error" => lacks("error values", span),
+        "nil" | "new" => lacks("pointers", span),
+        "append" | "cap" | "copy" => lacks("arrays or slices", span),
+        "make" | "clear" | "delete" => lacks("slices or maps", span),
+        "close" => lacks("channels", span),
+        "recover" => lacks("way to recover from a panic", span),
+        _ => return None,
+    })
+}

@@ -1,0 +1,11 @@
+//! Scaffolding that every pass leans on: source files, messages and limits. It
+//! imports none of the passes, and a first reading can skip it.
+
+pub mod decode;
+pub mod diagnostic;
+pub mod dot;
+pub mod graph;
+pub mod limits;
+pub mod lookalike;
+pub mod source;
+pub mod unsupported;

@@ -1,0 +1,113 @@
+//! Tokens: the words and marks that the lexer finds and the parser reads.
+
+use crate::support::source::Span;
+use crate::syntax::constant::Constant;
+
+#[derive(Debug)]
+pub struct Token {
+    pub kind: Kind,
+    /// Empty for a semicolon that the lexer inserted.
+    pub span: Span,
+    /// What a literal spells.
+    pub value: Option<Constant>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    Int,
+    Name,
+    Comment,
+
+    Package,
+    Func,
+    Var,
+    If,
+    Else,
+    For,
+    Break,
+    Continue,
+    Return,
+
+    Plus,
+    Minus,
+    Star,
+    Slash,
+    Percent,
+    Eq,
+    Ne,
+    Lt,
+    Le,
+    Gt,
+    Ge,
+    AndAnd,
+    OrOr,
+    Not,
+    Assign,
+    Define,
+    /// An operator followed by `=`, such as `+=`.
+    Update,
+    Increment,
+    Decrement,
+
+    LParen,
+    RParen,
+    LBrace,
+    RBrace,
+    Comma,
+    Semicolon,
+
+    /// Text that the lexer refused. No rule of the grammar accepts it.
+    Invalid,
+    Eof,
+}
+
+impl Kind {
+    /// The keyword or symbol that is spelled `text`.
+    pub fn spelled(text: &str) -> Option<Kind> {
+        Some(match text {
+            "package" => Kind::Package,
+            "func" => Kind::Func,
+            "var" => Kind::Var,
+            "if" => Kind::If,
+            "else" => Kind::Else,
+            "for" => Kind::For,
+            "break" => Kind::Break,
+            "continue" => Kind::Continue,
+            "return" => Kind::Return,
+            "+" => Kind::Plus,
+            "-" => Kind::Minus,
+            "*" => Kind::Star,
+            "/" => Kind::Slash,
+            "%" => Kind::Percent,
+            "==" => Kind::Eq,
+            "!=" => Kind::Ne,
+            "<" => Kind::Lt,
+            "<=" => Kind::Le,
+            ">" => Kind::Gt,
+            ">=" => Kind::Ge,
+            "&&" => Kind::AndAnd,
+            "||" => Kind::OrOr,
+            "!" => Kind::Not,
+            "=" => Kind::Assign,
+            ":=" => Kind::Define,
+            "+=" | "-=" | "*=" | "/=" | "%=" => Kind::Update,
+            "++" => Kind::Increment,
+            "--" => Kind::Decrement,
+            "(" => Kind::LParen,
+            ")" => Kind::RParen,
+            "{" => Kind::LBrace,
+            "}" => Kind::RBrace,
+            "," => Kind::Comma,
+            ";" => Kind::Semicolon,
+            _ => return None,
+        })
+    }
+
+    /// Go's semicolon rule: a line that ends in such a token ends a statement.
+    pub fn can_end_statement(self) -> bool {
+        use Kind::*;
+        matches!(self, Int | Name | RParen | RBrace)
+            || matches!(self, Break | Continue | Increment | Decrement)
+            || matches!(self, Return)
+    }
+}
