@@ -88,6 +88,12 @@ pub fn check_format(manifest: &DocumentMut) -> Result<()> {
     Ok(())
 }
 
+/// The assignment that a crate was handed out for, if it came from a handout.
+pub fn assignment(manifest: &DocumentMut) -> Option<&str> {
+    let keys = ["package", "metadata", "ugo-handout", "assignment"];
+    lookup(manifest, &keys)?.as_str()
+}
+
 /// The name of the binary that is the compiler, where a crate has several.
 pub fn main_binary(manifest: &DocumentMut) -> Option<&str> {
     let field = |key| lookup(manifest, &["package", key])?.as_str();

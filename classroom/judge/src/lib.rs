@@ -7,11 +7,18 @@
 #![warn(missing_docs)]
 
 mod compiler;
+mod early;
 pub mod harness;
+mod llvm;
 pub mod process;
+mod score;
 mod stderr;
 mod tree;
+mod trial;
 mod verdict;
 
 pub use compiler::Compiler;
+pub use early::{Early, Phase};
+pub use llvm::Llvm;
+pub use score::{Score, StepResult, StepScore, Tally};
 pub use verdict::{Failure, Verdict, excerpt};

@@ -1,0 +1,94 @@
+//! Turns the IR that a compiler printed into an executable, with clang.
+
+use std::env::consts::EXE_SUFFIX;
+use std::path::{Path, PathBuf};
+use std::{fs, io, iter};
+
+use tempfile::TempDir;
+use ugo_corpus::tool;
+
+use crate::process::{self, End, Limits};
+
+/// The versions to try as suffixes, as in `clang-22`.
+const VERSIONS: std::ops::RangeInclusive<u32> = 14..=40;
+
+/// An installed clang, and a stage's builtins compiled with it.
+pub struct Llvm {
+    clang: PathBuf,
+    runtime: Option<PathBuf>,
+    /// Holds `runtime`.
+    _scratch: TempDir,
+}
+
+pub(crate) enum Built {
+    Executable(PathBuf),
+    /// It is no valid IR, for the reason that clang gives.
+    Refused(String),
+    /// It is valid, but calls something that `runtime.c` lacks or defines something that it has.
+    Unlinked,
+}
+
+impl Llvm {
+    /// Finds clang, if it is installed, and compiles the builtins of the crate at `stage`.
+    pub fn find(stage: &Path) -> io::Result<Option<Llvm>> {
+        let numbered = VERSIONS.rev().map(|version| format!("clang-{version}"));
+        let mut names = iter::once("clang".to_owned()).chain(numbered);
+        let Some(clang) = names.find_map(|name| tool::find(&name)) else {
+            return Ok(None);
+        };
+        let scratch = tempfile::tempdir()?;
+        let source = stage.join("src").join("backend").join("runtime.c");
+        // The first stages have no builtins.
+        let runtime = source.is_file().then(|| scratch.path().join("runtime.o"));
+        if let Some(object) = &runtime
+            && let Err(why) = attempt(&duct::cmd!(&clang, "-c", "-O2", &source, "-o", object))?
+        {
+            let (clang, source) = (clang.display(), source.display());
+            let why = format!("{clang} cannot compile {source}:\n{}", crate::excerpt(&why));
+            return Err(io::Error::other(why));
+        }
+        Ok(Some(Llvm {
+            clang,
+            runtime,
+            _scratch: scratch,
+        }))
+    }
+
+    /// Builds `ir` inside `folder`.
+    pub(crate) fn build(&self, ir: &[u8], folder: &Path) -> io::Result<Built> {
+        fs::write(folder.join("main.ll"), ir)?;
+        let flags = [
+            "-c",
+            "-O2",
+            "-Wno-override-module",
+            "main.ll",
+            "-o",
+            "main.o",
+        ];
+        if let Err(why) = attempt(&duct::cmd(&self.clang, flags).dir(folder))? {
+            return Ok(Built::Refused(why));
+        }
+        let executable = folder.join(format!("main{EXE_SUFFIX}"));
+        let mut args = vec![Path::new("-o"), &executable, Path::new("main.o")];
+        args.extend(self.runtime.as_deref());
+        args.extend(cfg!(unix).then_some(Path::new("-pthread")));
+        Ok(match attempt(&duct::cmd(&self.clang, args).dir(folder))? {
+            Ok(()) => Built::Executable(executable),
+            Err(_) => Built::Unlinked,
+        })
+    }
+}
+
+/// Runs clang, and gives its complaint if it fails.
+fn attempt(command: &duct::Expression) -> io::Result<Result<(), String>> {
+    let limits = Limits {
+        time: 6 * Limits::DEFAULT.time,
+        ..Limits::DEFAULT
+    };
+    let run = process::run(command, b"", limits)?;
+    Ok(match run.end {
+        End::Exited(status) if status.success() => Ok(()),
+        End::TimedOut => Err(format!("clang is stopped after {:?}", limits.time)),
+        _ => Err(run.stderr),
+    })
+}
