@@ -40,6 +40,8 @@ pub struct Case {
     pub warnings: Vec<Mark>,
     /// What real Go makes of it.
     pub go: InGo,
+    /// Comments that may be expectations gone wrong, each with how it was read.
+    pub doubts: Vec<Mark>,
 }
 
 /// A line of a program and words about it: a mark in a case, or a compiler's message.

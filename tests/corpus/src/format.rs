@@ -1,9 +1,10 @@
 //! The text of a case: splits each file into the program and what is expected of it.
 //!
 //! A slip in an expectation must never pass for an ordinary comment, or the case
-//! would quietly test less. So every comment that closes the main file has to be one.
+//! would quietly test less. So every comment that closes the main file has to be one,
+//! and `slips` looks through the others.
 
-use crate::{Case, Files, InGo, MAIN, Mark, Stage};
+use crate::{Case, Files, InGo, MAIN, Mark, Stage, slips};
 
 /// The newest version of the format. A case that names none is in version 1.
 const VERSION: &str = "1";
@@ -13,6 +14,7 @@ pub(crate) fn parse(name: &str, stage: Stage, files: &Files) -> Result<Case, Str
         return Err(format!("a case that is a folder needs a {MAIN}"));
     }
     let mut case = expecting_nothing(name, stage);
+    let mut has_result = false;
     for (file, text) in files {
         let text = text.strip_prefix('\u{feff}').unwrap_or(text);
         let lines: Vec<&str> = text.lines().collect();
@@ -27,12 +29,15 @@ pub(crate) fn parse(name: &str, stage: Stage, files: &Files) -> Result<Case, Str
         }
         for (line, number) in lines[end..].iter().zip(end + 1..) {
             if let Some(comment) = line.strip_prefix("//") {
-                expect(&mut case, comment.trim_start())
-                    .map_err(|why| format!("line {number}: {why}"))?;
+                let comment = comment.trim_start();
+                expect(&mut case, comment).map_err(|why| format!("line {number}: {why}"))?;
+                has_result |= comment.starts_with("stdout") || comment.starts_with("exit");
             }
         }
         case.files.insert(file.clone(), program);
     }
+    let is_undecided = !has_result && !case.rejected;
+    slips::review(&mut case, is_undecided);
     if case.rejected {
         if case.status != 0 || !case.stdout.is_empty() {
             return Err("a rejected program has no output and no exit status".to_owned());
@@ -62,6 +67,7 @@ fn expecting_nothing(name: &str, stage: Stage) -> Case {
         errors: Vec::new(),
         warnings: Vec::new(),
         go,
+        doubts: Vec::new(),
     }
 }
 

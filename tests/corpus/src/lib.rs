@@ -19,6 +19,7 @@ mod case;
 mod format;
 pub mod go;
 pub mod process;
+mod slips;
 mod stage;
 pub mod tool;
 

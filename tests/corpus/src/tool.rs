@@ -3,16 +3,15 @@
 use std::collections::BTreeSet;
 use std::env;
 use std::io::{self, Write};
-use std::path::PathBuf;
-use std::sync::Mutex;
+use std::path::{Path, PathBuf};
+use std::sync::{Mutex, OnceLock};
 use std::thread;
+
+use crate::process;
 
 /// Looks for a program on `PATH`.
 pub fn find(name: &str) -> Option<PathBuf> {
-    let file = format!("{name}{}", env::consts::EXE_SUFFIX);
-    env::split_paths(&env::var_os("PATH")?)
-        .map(|folder| folder.join(&file))
-        .find(|path| path.is_file())
+    which::which(name).ok()
 }
 
 /// Like [`find`], but calls [`skip`] when the program is absent.
@@ -26,6 +25,27 @@ pub fn require(name: &str) -> Option<PathBuf> {
         skip(&format!("`{name}` is not on PATH"));
     }
     path
+}
+
+/// Whether there is a clang that makes WebAssembly, as Apple's is reported not to.
+/// Calls [`skip`] if there is none.
+pub fn require_wasm_clang() -> bool {
+    static WORKS: OnceLock<bool> = OnceLock::new();
+
+    let Some(clang) = require("clang") else {
+        return false;
+    };
+    let works = *WORKS.get_or_init(|| makes_wasm(&clang));
+    if !works {
+        skip(&format!("{} cannot make WebAssembly", clang.display()));
+    }
+    works
+}
+
+fn makes_wasm(clang: &Path) -> bool {
+    let empty_file_to_stdout = "--target=wasm32-unknown-unknown -c -x c - -o -";
+    let compile = duct::cmd(clang, empty_file_to_stdout.split(' '));
+    process::run(&compile).is_ok_and(|object| object.stdout.starts_with("\0asm"))
 }
 
 /// Says that the current test is skipped, and why. It says each thing once.

@@ -70,6 +70,66 @@ fn slips_are_refused() {
 }
 
 #[test]
+fn a_misspelt_mark_never_makes_a_case_valid() {
+    for mark in [
+        "//ERROR",
+        "// error",
+        "//\tError: no x",
+        "//  ERROR no x",
+        "/// error no x",
+        "/* ERROR */",
+    ] {
+        let case = parse(&format!("a\n\tprint(\"\\\"\", x) {mark}\n// stdin: 1\n"));
+        assert_eq!((case.status, case.rejected), (1, true), "{mark}");
+        assert_eq!(case.files["main.ugo"], "a\n\tprint(\"\\\"\", x)\n");
+        let words = if mark.ends_with('x') { "no x" } else { "" };
+        assert_eq!(case.errors, [Mark::new("main.ugo", 2, words)]);
+        assert!(case.doubts[0].words.contains("is read as `// ERROR`"));
+    }
+}
+
+#[test]
+fn a_doubtful_comment_leaves_a_case_with_a_result_as_it_is() {
+    for comment in [
+        "f() // error handling is left out",
+        "f() //ERROR",
+        "//ERROR on the next line",
+        "f() //WARNING",
+        "f() // warning: unused",
+        "f() // stdout: 1",
+        "\t// Exit: 3",
+        "// rejected",
+        "/* stdin: 1 */",
+    ] {
+        for result in ["// stdout: 1", "// exit: 0", "x // ERROR", "// rejected"] {
+            let mut case = parse(&format!("{comment}\ng()\n{result}\n"));
+            let doubt = case.doubts.remove(0);
+            assert!(doubt.line == 1 && doubt.words.contains("only a comment"));
+            let mut plain = parse(&format!("?\ng()\n{result}\n"));
+            let main = plain.files.get_mut("main.ugo").unwrap();
+            *main = main.replace('?', comment);
+            assert_eq!(case, plain);
+        }
+    }
+}
+
+#[test]
+fn prose_and_strings_raise_no_doubt() {
+    let case = parse(
+        "// Error messages name a line.\nf() // errors aside\nf(\"// error\", `//ERROR`)\n\
+         f(/* error */ 1) // exit early\n",
+    );
+    assert_eq!((case.rejected, case.doubts), (false, vec![]));
+}
+
+#[test]
+fn our_own_cases_leave_no_doubt() {
+    for case in load_all(&ugo_corpus::cases_folder()).unwrap() {
+        assert_eq!(case.doubts, [], "{}", case.id());
+    }
+}
+
+#[test]
 fn folders_are_loaded_and_laid_out() {
     let corpus = tempfile::tempdir().unwrap();
     let files = [
