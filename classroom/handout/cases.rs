@@ -1,4 +1,4 @@
-//! Runs the compiler on every case under `cases/`. `TASK.md` says how they are judged.
+//! Runs the compiler on the cases under `cases/`, step by step. `TASK.md` says how they are judged.
 
 use std::path::Path;
 use std::process::ExitCode;

@@ -3,9 +3,10 @@
 use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
-use toml_edit::{DocumentMut, Item, value};
+use toml_edit::{DocumentMut, Item, Table, value};
 
-use crate::assignment::Assignment;
+use crate::assign::Form;
+use crate::assignment::{Assignment, Kind};
 use crate::files;
 
 /// The version of a handout's layout. Every later release must grade all earlier ones.
@@ -30,17 +31,55 @@ fn starter(assignment: &Assignment) -> Result<DocumentMut> {
     Ok(manifest)
 }
 
-pub fn handout(assignment: &Assignment) -> Result<String> {
-    let mut manifest = starter(assignment)?;
+/// The manifest of a handout whose source is in `dir`.
+pub fn handout(assignment: &Assignment, form: Form, dir: &Path) -> Result<String> {
+    let mut manifest = match form {
+        Form::Starter => starter(assignment)?,
+        Form::Guided { .. } => read(&assignment.goal.dir)?,
+    };
     // The stage's own integration tests stay behind, for they pin what is about to change.
     for key in ["test", "workspace", "profile"] {
         manifest.remove(key);
     }
     manifest["package"]["publish"] = value(false);
+    drop_unused_tools(&mut manifest, dir)?;
     let tools = manifest["dev-dependencies"].or_insert(toml_edit::table());
     tools["ugo-judge"]["path"] = value("grader/judge");
     if let Some(entry) = tools["ugo-judge"].as_inline_table_mut() {
         entry.fmt();
+    }
+    // Until the work is done, these would warn of all that waits for it.
+    let lints: &[&str] = match (form, &assignment.kind) {
+        (_, Kind::Extension) => &["dead_code"],
+        (Form::Starter, _) => &["dead_code", "unused_imports"],
+        _ => &[
+            "dead_code",
+            "unused_imports",
+            "unused_mut",
+            "unused_variables",
+            "unreachable_code",
+        ],
+    };
+    for lint in lints {
+        manifest["lints"]["rust"][lint] = value("allow");
+    }
+    // A plain `cargo test` is to show the checklist and nothing else.
+    if dir.join("src/lib.rs").is_file() {
+        let library = manifest["lib"].or_insert(toml_edit::table());
+        (library["test"], library["doctest"]) = (value(false), value(false));
+    }
+    if !manifest.contains_key("bin") {
+        let mut binary = Table::new();
+        binary["name"] = value(form.stage(assignment).name);
+        binary["path"] = value("src/main.rs");
+        manifest["bin"] = Item::ArrayOfTables([binary].into_iter().collect());
+    }
+    let binaries = manifest["bin"].as_array_of_tables_mut();
+    for binary in binaries
+        .into_iter()
+        .flat_map(|binaries| binaries.iter_mut())
+    {
+        binary["test"] = value(false);
     }
     let name = value(&assignment.name);
     Ok(format!(
@@ -60,6 +99,23 @@ assignment = {name}
 debug = false
 "#
     ))
+}
+
+/// Keeps the crates that unit tests use. The rest would only lengthen the first `cargo test`.
+fn drop_unused_tools(manifest: &mut DocumentMut, dir: &Path) -> Result<()> {
+    let mut source = String::new();
+    for path in files::list(&dir.join("src"))? {
+        if path.extension().is_some_and(|extension| extension == "rs") {
+            source += &files::read_text(&dir.join("src").join(path))?;
+        }
+    }
+    if let Some(tools) = manifest
+        .get_mut("dev-dependencies")
+        .and_then(Item::as_table_mut)
+    {
+        tools.retain(|name, _| source.contains(&format!("{}::", name.replace('-', "_"))));
+    }
+    Ok(())
 }
 
 /// The manifest of the judge's copy in a handout, where the corpus lies beside it.

@@ -61,17 +61,19 @@ impl Early {
     }
 }
 
-/// Each line ends in a token's text, quoted. An inserted semicolon has no text, and
-/// neither has the end of the file, which only comments follow.
+/// Each line ends in a token's text, quoted. An inserted semicolon has the line break or
+/// nothing, and the end of the file has nothing. A lexer may keep comments or drop them.
 fn tokens(listing: &str) -> Option<String> {
     let mut texts = Vec::new();
     for line in listing.lines() {
         let text = line.split_once('"')?.1.trim_end().strip_suffix('"')?;
-        texts.push(text.replace("\\\"", "\"").replace("\\\\", "\\"));
+        if text == "\\n" {
+            texts.push(String::new());
+        } else if !text.starts_with("//") && !text.starts_with("/*") {
+            texts.push(text.replace("\\\"", "\"").replace("\\\\", "\\"));
+        }
     }
-    if let Some(end) = texts.iter().rposition(String::is_empty) {
-        texts.truncate(end);
-    }
+    texts.pop_if(|last| last.is_empty());
     let shown = texts.iter().map(|text| match text.as_str() {
         "" => ";",
         text => text,

@@ -4,6 +4,7 @@
 //! teacher can add one without touching any Rust.
 
 mod cases;
+mod starter;
 mod step;
 
 use std::fs;
@@ -14,6 +15,7 @@ use serde::Deserialize;
 use ugo_judge::{Score, StepResult, Tally};
 
 pub use self::cases::{Origin, Test};
+pub use self::starter::{Edit, Starter};
 pub use self::step::Step;
 use crate::course::{self, Course, Stage};
 use crate::files;
@@ -29,6 +31,7 @@ pub struct Assignment<'a> {
     pub start: &'a Stage,
     /// The stage whose language the student must reach, or has been given.
     pub goal: &'a Stage,
+    pub starter: Starter,
     /// Never empty.
     pub steps: Vec<Step>,
     /// The assignments whose steps come first in this one.
@@ -58,6 +61,7 @@ struct Description {
     #[serde(default)]
     parts: Vec<String>,
     hidden_points: Option<f64>,
+    starter: Option<Starter>,
     #[serde(default)]
     step: Vec<Step>,
 }
@@ -113,6 +117,7 @@ impl<'a> Assignment<'a> {
                 kind,
                 start,
                 goal,
+                starter: starter::resolve(course, name, description.starter)?,
                 steps,
                 parts: description.parts,
                 dir: folder(course).join(name),
@@ -121,6 +126,11 @@ impl<'a> Assignment<'a> {
             })
         };
         understand(describe(course, name)?).with_context(|| within(course, name))
+    }
+
+    /// The points of all its steps, which are never none.
+    pub fn points(&self) -> f64 {
+        self.steps.iter().map(|step| step.points).sum()
     }
 
     /// The score that these results are worth. Each is a test, and whether it passed.
@@ -137,8 +147,7 @@ impl<'a> Assignment<'a> {
         }
         // Unless the assignment says otherwise, a hidden case is worth an average visible one.
         let cases = |step: &StepResult| (step.valid.total + step.invalid.total) as f64;
-        let points: f64 = steps.iter().map(|step| step.points).sum();
-        let each = points / steps.iter().map(cases).sum::<f64>().max(1.0);
+        let each = self.points() / steps.iter().map(cases).sum::<f64>().max(1.0);
         hidden.points = self.hidden_points.unwrap_or(each * cases(&hidden));
         steps.push(hidden);
         Score::new(&steps, earlier)
