@@ -18,7 +18,9 @@ fn check_programs(stage: Stage) {
     let mut backends = vec!["jit"];
     if tool::require("clang").is_some() {
         backends.extend(["llvm-o0", "llvm-o2"]);
-        backends.extend(tool::require("node").map(|_| "wasm"));
+    }
+    if tool::require_wasm_clang() && tool::require("node").is_some() {
+        backends.push("wasm");
     }
     let count = if stage < Stage::CH03 { 2 } else { 13 };
     let args = format!(

@@ -16,6 +16,11 @@ pub fn have(tools: &[&str]) -> bool {
     tools.iter().all(|name| tool::require(name).is_some())
 }
 
+/// Whether WebAssembly can be both built and run. If not, the test counts as skipped.
+pub fn have_wasm() -> bool {
+    tool::require_wasm_clang() && have(&["node"])
+}
+
 /// Every command of `stage` that takes a program and needs no other tool.
 pub fn commands(stage: Stage) -> impl Iterator<Item = &'static str> {
     let arrivals = [
@@ -55,7 +60,7 @@ pub fn ways_to_run(stage: Stage) -> Vec<&'static str> {
     if have(&["clang"]) {
         ways.push("run --backend llvm");
     }
-    if stage >= Stage::CH04 && have(&["clang", "node"]) {
+    if stage >= Stage::CH04 && have_wasm() {
         ways.push("run --goos wasm");
     }
     ways

@@ -10,6 +10,9 @@ use tempfile::TempDir;
 use ugo_corpus::process::{self, Outcome};
 use ugo_corpus::{MAIN, Stage};
 
+/// Unix looks for its temporary folder in the first of these, and Windows in the others.
+const TEMPORARY_FOLDER: [&str; 3] = ["TMPDIR", "TMP", "TEMP"];
+
 /// A user's working folder. It is removed when dropped.
 pub struct Scratch {
     /// Holds the working folder, and beside it a `TMPDIR` and a `PATH` of its own.
@@ -45,6 +48,12 @@ impl Scratch {
         self
     }
 
+    /// Gives every command that is run here another temporary folder.
+    pub fn with_temporary_folder(self, folder: &str) -> Scratch {
+        let set = |scratch: Scratch, name| scratch.with_variable(name, folder);
+        TEMPORARY_FOLDER.into_iter().fold(self, set)
+    }
+
     /// The working folder.
     pub fn folder(&self) -> PathBuf {
         self.root.path().join("work")
@@ -73,6 +82,8 @@ impl Scratch {
             let entries = fs::read_dir(self.root.path().join(folder)).unwrap();
             let name = |entry: fs::DirEntry| format!("{prefix}{}", entry.file_name().display());
             let mut names: Vec<String> = entries.map(|entry| name(entry.unwrap())).collect();
+            // Apple's compilers keep a cache there.
+            names.retain(|name| !name.starts_with("$TMPDIR/xcrun_db"));
             names.sort();
             names
         };
@@ -113,7 +124,9 @@ impl Scratch {
         for (name, value) in &self.variables {
             command = command.env(name, value);
         }
-        let command = command.env("TMPDIR", self.root.path().join("tmp"));
+        for name in TEMPORARY_FOLDER {
+            command = command.env(name, self.root.path().join("tmp"));
+        }
         command.env_remove("UGOPATH").env_remove("NO_COLOR")
     }
 

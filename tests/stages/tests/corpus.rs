@@ -11,7 +11,7 @@ use pretty_assertions::assert_eq;
 use ugo_corpus::go::{Go, Verdict};
 use ugo_corpus::process::Outcome;
 use ugo_corpus::{Case, InGo, Mark, Stage};
-use ugo_tests::{Expect, Run, Scratch, WITHOUT_CLANG, have, messages};
+use ugo_tests::{Expect, Run, Scratch, WITHOUT_CLANG, have, have_wasm, messages};
 
 /// A toolchain other than the usual one runs every this-many-th case.
 const SAMPLE: usize = 12;
@@ -34,7 +34,7 @@ fn main() -> ExitCode {
     if have(WITHOUT_CLANG) {
         trials.extend(trials_of("llc", sample(2), without_clang));
     }
-    if have(&["clang", "node"]) {
+    if have_wasm() {
         let mut cases = valid.clone();
         cases.retain(|case| case.until >= Stage::CH04);
         trials.extend(trials_of("wasm", cases, wasm));

@@ -155,7 +155,7 @@ fn the_caret_lines_up_under_tabs_and_wide_characters() {
 fn paths_may_hold_spaces_and_chinese() {
     let (folder, file) = ("我的 作业", "我的 作业/第 1 题.ugo");
     for stage in Stage::all() {
-        let scratch = Scratch::empty().with_variable("TMPDIR", folder);
+        let scratch = Scratch::empty().with_temporary_folder(folder);
         scratch.write(file, exiting_with(stage, "42"));
         for run in ways_to_run(stage) {
             let run = scratch.command(stage, run.split(' ').chain([file]));

@@ -138,13 +138,12 @@ fn debug_shows_each_command_and_keeps_its_files() {
     });
 }
 
-#[cfg(unix)]
 #[test]
 fn a_missing_temporary_folder_is_an_error() {
     for stage in Stage::all() {
         let scratch = Scratch::with_main(exiting_with(stage, "42"));
         let outcome = scratch
-            .with_variable("TMPDIR", "absent")
+            .with_temporary_folder("absent")
             .run(stage, "build main.ugo");
         outcome.refused("temporary folder");
     }

@@ -2,8 +2,8 @@
 
 use pretty_assertions::assert_eq;
 use serde_json::{Value, json};
-use ugo_corpus::Stage;
-use ugo_tests::{Expect, Run, Scratch, have, program};
+use ugo_corpus::{Stage, tool};
+use ugo_tests::{Expect, Scratch, have, program};
 
 const STAGE: Stage = Stage::CH07;
 
@@ -70,8 +70,12 @@ fn there_are_completions_for_each_shell() {
     scratch.run(STAGE, "completions cmd").misused("bash");
 }
 
+// On Windows, `bash` may be only the launcher of a Linux that is not installed.
+#[cfg(unix)]
 #[test]
 fn bash_completes_a_command_and_a_flag() {
+    use ugo_tests::Run;
+
     if !have(&["bash"]) {
         return;
     }
@@ -116,6 +120,7 @@ fn a_wasm_build_may_be_spelt_as_in_go() {
     }
     let scratch = Scratch::with_main(program("println(1)"));
     let args = "-goos=wasm -debug=true -wasm-llc=llc -wasm-ld=wasm-ld build main.ugo";
-    scratch.run(STAGE, args).ended(0, "").said("/llc ");
+    let llc = format!("+ {} ", tool::find("llc").unwrap().display());
+    scratch.run(STAGE, args).ended(0, "").said(&llc);
     assert!(scratch.path("a.out.wasm").exists());
 }

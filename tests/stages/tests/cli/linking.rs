@@ -2,7 +2,7 @@
 
 use pretty_assertions::assert_eq;
 use ugo_corpus::Stage;
-use ugo_tests::{Expect, Run, Scratch, WITHOUT_CLANG, have};
+use ugo_tests::{Expect, Run, Scratch, WITHOUT_CLANG, have, have_wasm};
 
 use crate::wasm::host;
 
@@ -86,7 +86,7 @@ fn output_from_c_keeps_its_place_and_packages_have_their_own_symbols() {
 
 #[test]
 fn wasm_imports_it() {
-    if !have(&["clang", "node"]) {
+    if !have_wasm() {
         return;
     }
     let scratch = project();

@@ -1,9 +1,9 @@
 //! The WebAssembly target, as a host of the reader's own sees it.
 
 use pretty_assertions::assert_eq;
-use ugo_corpus::Stage;
 use ugo_corpus::process::Outcome;
-use ugo_tests::{Expect, Run, Scratch, exiting_with, have, program};
+use ugo_corpus::{Stage, tool};
+use ugo_tests::{Expect, Run, Scratch, exiting_with, have_wasm, program};
 
 /// The smallest host there is: it has two builtins, and no memory to share.
 const TWO_BUILTINS: &str = "
@@ -22,7 +22,7 @@ pub fn host(scratch: &Scratch, env: &str) -> Outcome {
 
 #[test]
 fn printing_ints_and_exiting_needs_only_two_imports() {
-    if !have(&["clang", "node"]) {
+    if !have_wasm() {
         return;
     }
     let body = "half := total / parts; println(half); println(-half); exit(half / 10)";
@@ -39,7 +39,7 @@ fn printing_ints_and_exiting_needs_only_two_imports() {
 
 #[test]
 fn a_panic_stops_even_the_smallest_host() {
-    if !have(&["clang", "node"]) {
+    if !have_wasm() {
         return;
     }
     let scratch = Scratch::with_main(program("n := 0; println(n); println(1 / n)"));
@@ -51,7 +51,7 @@ fn a_panic_stops_even_the_smallest_host() {
 
 #[test]
 fn each_spelling_of_the_target_gives_a_module() {
-    if !have(&["clang"]) {
+    if !tool::require_wasm_clang() {
         return;
     }
     let spellings = [
