@@ -1,57 +1,38 @@
 //! Unified diffs, coloured both as a diff and as the language that they are in.
 
-use similar::{Algorithm, DiffOp};
+use ugo_diff::colour::Language;
+use ugo_diff::{Diff, Group, Role, Row};
 
-use crate::highlight::Language;
 use crate::html::{self, escape};
 
-pub struct Diff {
+/// A diff as rows of HTML.
+pub struct Unified {
     rows: Vec<String>,
     added: usize,
     removed: usize,
 }
 
-impl Diff {
-    /// Two lines count as the same when `key` makes the same of them.
-    pub fn new(
-        language: &Language,
-        (old, new): (&str, &str),
-        context: usize,
-        key: fn(&str) -> String,
-    ) -> Diff {
-        let keys = |text: &str| text.lines().map(key).collect::<Vec<_>>();
-        let changes = similar::capture_diff_slices(Algorithm::Patience, &keys(old), &keys(new));
-        let (old_html, new_html) = (language.lines(old), language.lines(new));
-        let new_lines: Vec<&str> = new.lines().collect();
-        let mut diff = Diff {
-            rows: Vec::new(),
-            added: 0,
-            removed: 0,
-        };
-        for hunk in similar::group_diff_ops(changes, context) {
-            if let start @ 1.. = hunk[0].new_range().start {
-                let heading = format!("⋯ {}", escape(enclosing(&new_lines, start)));
-                diff.rows.push(html::row("hunk", &heading));
+impl Unified {
+    pub fn new(language: &Language, diff: &Diff, context: usize) -> Unified {
+        let old = language.lines(&diff.old.concat());
+        let new = language.lines(&diff.new.concat());
+        let mut rows = Vec::new();
+        for hunk in diff.hunks(context) {
+            if hunk.start > 0 {
+                let heading = format!("⋯ {}", escape(diff.heading(&hunk)));
+                rows.push(html::row("hunk", &heading));
             }
-            for change in hunk {
-                let (old, new) = (&old_html[change.old_range()], &new_html[change.new_range()]);
-                if let DiffOp::Equal { .. } = change {
-                    diff.rows.extend(new.iter().map(|line| format!("  {line}")));
-                    continue;
-                }
-                diff.removed += old.len();
-                diff.added += new.len();
-                diff.rows.extend(
-                    old.iter()
-                        .map(|line| html::row("del", &format!("- {line}"))),
-                );
-                diff.rows.extend(
-                    new.iter()
-                        .map(|line| html::row("add", &format!("+ {line}"))),
-                );
-            }
+            rows.extend(diff.rows[hunk].iter().map(|row| match *row {
+                Row::Same { new: at, .. } => format!("  {}", new[at]),
+                Row::Removed(at) => html::row("del", &format!("- {}", old[at])),
+                Row::Added(at) => html::row("add", &format!("+ {}", new[at])),
+            }));
         }
-        diff
+        Unified {
+            rows,
+            added: diff.added(),
+            removed: diff.removed(),
+        }
     }
 
     pub fn is_empty(&self) -> bool {
@@ -59,43 +40,46 @@ impl Diff {
     }
 
     pub fn figure(&self, title: &str) -> String {
-        html::figure("listing diff", &self.heading(title), &html::pre(&self.rows))
-    }
-
-    pub fn folded(&self, title: &str) -> String {
-        let (heading, body) = (self.heading(title), html::pre(&self.rows));
-        format!("<details><summary>{heading}</summary>{body}</details>")
-    }
-
-    fn heading(&self, title: &str) -> String {
-        let (title, Diff { added, removed, .. }) = (escape(title), self);
-        format!("{title} <span class=counts><ins>+{added}</ins> <del>−{removed}</del></span>")
+        let heading = counted(&escape(title), [self]);
+        html::figure("listing diff", &heading, &html::pre(&self.rows))
     }
 }
 
-/// The first line of the function or type that line `at` lies in, if there is one.
-fn enclosing<'a>(lines: &[&'a str], at: usize) -> &'a str {
-    let indent = |line: &str| line.len() - line.trim_start().len();
-    let first = lines[at..].iter().find(|line| !line.is_empty());
-    let mut depth = first.map_or(0, |line| {
-        indent(line) + usize::from(line.ends_with([':', '}']))
-    });
-    for line in lines[..at].iter().rev() {
-        // A label stands at the margin without closing anything.
-        if line.is_empty()
-            || line.ends_with(':')
-            || line.trim().starts_with(')')
-            || indent(line) >= depth
-        {
-            continue;
+/// A file's diff, and what to put after its name: ` (new)`, ` (removed)` or nothing.
+pub type Changed = (Unified, &'static str);
+
+/// Each file folded under its name. The scaffolding is folded once more, all together.
+pub fn folded(title: &str, groups: &[Group<Changed>]) -> String {
+    let mut body = String::new();
+    for group in groups {
+        let mut files = String::new();
+        for entry in &group.entries {
+            let (diff, fate) = &entry.file;
+            let mut name = escape(&format!("{}{fate}", entry.path));
+            if let Some(note) = entry.note() {
+                name += &format!(" <em>{}</em>", escape(&note));
+            }
+            files += &html::details(&counted(&name, [diff]), &html::pre(&diff.rows));
         }
-        let opens = |word| matches!(word, "fn" | "impl" | "enum" | "struct" | "define");
-        if line.split([' ', '<']).any(opens) && !line.trim().starts_with("//") {
-            return line.trim().trim_end_matches(" {");
-        }
-        depth = indent(line);
+        let diffs = group.entries.iter().map(|entry| &entry.file.0);
+        let heading = counted(&format!("<b>{}</b>", group.role.title()), diffs);
+        body += &match group.role {
+            Role::Scaffolding => html::details(&heading, &files),
+            _ if groups.len() == 1 => files,
+            _ => format!("<header>{heading}</header>{files}"),
+        };
     }
-    ""
+    html::figure("listing diff", &escape(title), &body)
+}
+
+/// `title` is HTML.
+fn counted<'a>(title: &str, diffs: impl IntoIterator<Item = &'a Unified>) -> String {
+    let (mut added, mut removed) = (0, 0);
+    for diff in diffs {
+        added += diff.added;
+        removed += diff.removed;
+    }
+    format!("{title} <span class=counts><ins>+{added}</ins> <del>−{removed}</del></span>")
 }
 
 /// Colours a diff that is already text, such as a command's output.

@@ -3,26 +3,28 @@
 use std::collections::BTreeSet;
 
 use anyhow::{Context, Result, bail, ensure};
+use ugo_diff::Diff;
+use ugo_diff::colour::{EBNF, LLVM, Language, RUST};
 
 use crate::args::{Args, suggestion};
-use crate::diff::Diff;
+use crate::diff::Unified;
 use crate::draw::{self, Tree};
-use crate::highlight::{EBNF, LLVM, Language, RUST};
 use crate::html::{self, escape};
 use crate::items::Item;
 use crate::listing::{self, Listing};
 use crate::repo::Crate;
 use crate::sandbox::Sandbox;
-use crate::{explorer, ir};
+use crate::{compare, explorer, ir};
 
 type Directive = fn(&Sandbox, &mut Args) -> Result<String>;
 
-const DIRECTIVES: [(&str, Directive); 10] = [
+const DIRECTIVES: [(&str, Directive); 11] = [
     ("item", item),
+    ("helpers", helpers),
     ("grammar", grammar),
     ("file", file),
     ("ir", ir),
-    ("diff", diff),
+    ("diff", |sandbox, args| compare::diff(sandbox.repo, args)),
     ("ir-diff", ir_diff),
     ("tree", tree),
     ("cfg", cfg),
@@ -91,6 +93,23 @@ fn item(sandbox: &Sandbox, args: &mut Args) -> Result<String> {
     Ok(html)
 }
 
+/// Items that a listing leans on, each folded under its name. A link to `#name` opens it.
+fn helpers(sandbox: &Sandbox, args: &mut Args) -> Result<String> {
+    let krate = krate(sandbox, args)?;
+    let mut names = vec![args.word("an item's name")?];
+    names.extend(args.rest());
+    let mut folds = String::new();
+    for name in names {
+        let item = krate.index()?.find(&name)?;
+        let place = format!("{}/src/{}", krate.folder, item.file.path);
+        let summary = format!("{} <em>{}</em>", escape(&item.short_name()), escape(&place));
+        let code = html::pre(&RUST.lines(&listing::dedent(&item.text())));
+        let body = format!("<div id=\"{}\">{code}</div>", escape(&name));
+        folds += &html::details(&summary, &body);
+    }
+    Ok(html::figure("listing helpers", "", &folds))
+}
+
 fn grammar(sandbox: &Sandbox, args: &mut Args) -> Result<String> {
     let krate = krate(sandbox, args)?;
     let before = args
@@ -153,78 +172,6 @@ fn ir(sandbox: &Sandbox, args: &mut Args) -> Result<String> {
     Listing::new(&LLVM, &text).show(&title, args)
 }
 
-fn context(args: &mut Args) -> Result<usize> {
-    let lines = args
-        .option("context")
-        .map_or(Ok(3), |lines| lines.parse::<u16>());
-    Ok(lines.context("`context` is a number of lines")?.into())
-}
-
-fn diff(sandbox: &Sandbox, args: &mut Args) -> Result<String> {
-    let (old, new, context) = (krate(sandbox, args)?, krate(sandbox, args)?, context(args)?);
-    let short = |krate: &Crate| krate.stage().unwrap_or(&krate.package).to_owned();
-    let figure = |diff: Diff, what: &str| {
-        ensure!(!diff.is_empty(), "`{what}` is the same in both");
-        Ok(diff.figure(&format!("{what}: {} → {}", short(old), short(new))))
-    };
-    if let Some(name) = args.option("item") {
-        let text = |krate: &Crate| {
-            let item = krate
-                .index()?
-                .find(&name)
-                .with_context(|| format!("in {}", krate.package))?;
-            anyhow::Ok(listing::dedent(&item.text()))
-        };
-        return figure(
-            Diff::new(&RUST, (&text(old)?, &text(new)?), context, str::to_owned),
-            &name,
-        );
-    }
-
-    let files: BTreeSet<String> = old.sources().into_iter().chain(new.sources()).collect();
-    let compare = |file: &str| {
-        let (old, new) = (
-            old.source(file).unwrap_or_default(),
-            new.source(file).unwrap_or_default(),
-        );
-        Diff::new(
-            Language::of_file(file),
-            (&old, &new),
-            context,
-            str::to_owned,
-        )
-    };
-    let named = args.rest();
-    if !named.is_empty() {
-        let show = |file: &String| {
-            let file = file.trim_start_matches("src/");
-            ensure!(
-                files.contains(file),
-                "neither has src/{file}{}",
-                suggestion(file, &files)
-            );
-            figure(compare(file), &format!("src/{file}"))
-        };
-        return named.iter().map(show).collect();
-    }
-    let mut folds = String::new();
-    for file in &files {
-        let note = match (old.source(file), new.source(file)) {
-            (Ok(old), Ok(new)) if old == new => continue,
-            (Err(_), _) => " (new)",
-            (_, Err(_)) => " (removed)",
-            _ => "",
-        };
-        folds += &compare(file).folded(&format!("src/{file}{note}"));
-    }
-    ensure!(!folds.is_empty(), "their sources are the same");
-    Ok(html::figure(
-        "listing diff",
-        &format!("{} → {}", old.package, new.package),
-        &folds,
-    ))
-}
-
 fn ir_diff(sandbox: &Sandbox, args: &mut Args) -> Result<String> {
     let (old, new) = (krate(sandbox, args)?, krate(sandbox, args)?);
     let first = Program::required(sandbox, args)?;
@@ -232,17 +179,10 @@ fn ir_diff(sandbox: &Sandbox, args: &mut Args) -> Result<String> {
     let names = args.list("fn");
     let side = |krate: &Crate, program: &Program| {
         let text = ir::select(&program.through(sandbox, krate, &["asm"])?, &names)?;
-        anyhow::Ok((
-            text,
-            format!(
-                "{} ({})",
-                program.name(),
-                krate.stage().unwrap_or(&krate.package)
-            ),
-        ))
+        anyhow::Ok((text, format!("{} ({})", program.name(), krate.short_name())))
     };
     let (old, new) = (side(old, &first)?, side(new, &second)?);
-    let diff = Diff::new(&LLVM, (&old.0, &new.0), context(args)?, ir::unnumbered);
+    let diff = Unified::new(&LLVM, &Diff::of_ir(&old.0, &new.0), compare::context(args)?);
     ensure!(!diff.is_empty(), "the IR is the same in both");
     Ok(diff.figure(&format!("{} → {}", old.1, new.1)))
 }

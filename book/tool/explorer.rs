@@ -7,9 +7,9 @@ use std::collections::BTreeMap;
 
 use anyhow::{Context, Result};
 use serde_json::{Value, json};
+use ugo_diff::colour::{LLVM, UGO};
 
 use crate::draw::Tree;
-use crate::highlight::{LLVM, UGO};
 use crate::html::escape;
 use crate::ir;
 use crate::repo::{Crate, Repo, relative, walk};

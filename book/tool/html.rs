@@ -3,20 +3,7 @@
 use std::sync::LazyLock;
 
 use regex::Regex;
-
-pub fn escape(text: &str) -> String {
-    let mut out = String::with_capacity(text.len());
-    for c in text.chars() {
-        match c {
-            '&' => out += "&amp;",
-            '<' => out += "&lt;",
-            '>' => out += "&gt;",
-            '"' => out += "&quot;",
-            _ => out.push(c),
-        }
-    }
-    out
-}
+pub use ugo_diff::colour::escape;
 
 /// Escaped text in which backticks mark code, as in Markdown.
 pub fn inline(text: &str) -> String {
@@ -48,6 +35,11 @@ pub fn figure(class: &str, title: &str, body: &str) -> String {
     format!("<figure class=\"{class}\">{title}{body}</figure>")
 }
 
+/// `body` folded under `summary`. Both are HTML.
+pub fn details(summary: &str, body: &str) -> String {
+    format!("<details><summary>{summary}</summary>{body}</details>")
+}
+
 pub fn captioned(html: String, caption: Option<String>) -> String {
     match caption {
         Some(caption) => format!("{html}<p class=caption>{}</p>", inline(&caption)),
@@ -60,7 +52,7 @@ pub fn plain(html: &str) -> String {
     static TAG: LazyLock<Regex> =
         LazyLock::new(|| Regex::new(r"(?s)<script.*?</script>|<[^>]*>").expect("a valid pattern"));
     let text = TAG.replace_all(html, |tag: &regex::Captures| match &tag[0] {
-        "</figcaption>" | "</pre>" | "</summary>" | "</svg>" => "\n",
+        "</figcaption>" | "</header>" | "</pre>" | "</summary>" | "</svg>" => "\n",
         "</text>" => " | ",
         _ => "",
     });

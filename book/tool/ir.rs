@@ -1,9 +1,6 @@
 //! Reads the LLVM IR that a compiler printed, far enough to find its functions and blocks.
 
-use std::sync::LazyLock;
-
 use anyhow::{Context, Result};
-use regex::Regex;
 
 use crate::draw::{Edge, Graph, Node};
 
@@ -58,13 +55,6 @@ pub fn select(module: &str, names: &[String]) -> Result<String> {
         .map(text)
         .collect::<Result<Vec<_>>>()?
         .join("\n\n"))
-}
-
-/// The line with its temporaries unnumbered: one new instruction renumbers all that follow it.
-pub fn unnumbered(line: &str) -> String {
-    static TEMPORARY: LazyLock<Regex> =
-        LazyLock::new(|| Regex::new(r"%t[0-9]+\b").expect("a valid pattern"));
-    TEMPORARY.replace_all(line, "%t").into_owned()
 }
 
 /// Splits a line of `asm --lines` into the instruction and the source line that it came from.

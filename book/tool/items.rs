@@ -111,10 +111,10 @@ impl Index {
     }
 
     pub fn matching(&self, name: &str) -> Vec<&Item> {
-        let wanted: Vec<&str> = match name.starts_with("mod ") {
-            true => vec![name],
-            false => name.split("::").collect(),
-        };
+        if let Some(module) = name.strip_prefix("mod ") {
+            return self.headers(module);
+        }
+        let wanted: Vec<&str> = name.split("::").collect();
         let same = |step: &String, wanted: &&str| {
             let inner = step.split_once(" for ").map(|(_, ty)| ty);
             let inner = inner.filter(|_| !step.starts_with("impl "));
@@ -125,6 +125,19 @@ impl Index {
             item.path.len() >= wanted.len() && steps.all(|(step, wanted)| same(step, wanted))
         };
         self.items.iter().filter(matches).collect()
+    }
+
+    /// The header of the module with just this path, or else those of all whose paths end in it.
+    fn headers(&self, module: &str) -> Vec<&Item> {
+        let (whole, end) = (format!("mod {module}"), format!("::{module}"));
+        let headers = self.items.iter();
+        let headers = headers.filter(|item| item.path[0].starts_with("mod "));
+        match headers.clone().find(|item| item.path[0] == whole) {
+            Some(item) => vec![item],
+            None => headers
+                .filter(|item| item.path[0].ends_with(&end))
+                .collect(),
+        }
     }
 }
 

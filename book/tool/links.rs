@@ -9,7 +9,8 @@ use anyhow::{Context, Result, bail, ensure};
 use mdbook_markdown::pulldown_cmark::{BrokenLink, Event, LinkType, Options, Parser, Tag, TagEnd};
 use percent_encoding::percent_decode_str;
 
-use crate::args::suggestion;
+use crate::args::{Args, suggestion};
+use crate::markdown::Kind;
 use crate::repo::{Repo, read};
 use crate::{explorer, markdown};
 
@@ -65,6 +66,7 @@ fn follow(repo: &Repo, src: &Path, from: &str, url: &str) -> Result<()> {
     }
     let text = read(&src.join(&target))?;
     let mut known = anchors(&text);
+    known.extend(helpers(&text));
     if text.contains("{{#explorer}}") {
         known.extend(explorer::anchors(repo));
     }
@@ -89,6 +91,20 @@ fn resolve(from: &str, file: &str) -> Option<String> {
         }
     }
     (!file.starts_with('/')).then(|| steps.join("/"))
+}
+
+/// The names that a page's `{{#helpers}}` directives fold.
+fn helpers(text: &str) -> Vec<String> {
+    let mut names = Vec::new();
+    for piece in markdown::pieces(text) {
+        if let Kind::Directive(inner) = piece.kind
+            && let Ok(mut args) = Args::parse(&inner)
+            && args.next_word().as_deref() == Some("helpers")
+        {
+            names.extend(args.rest().into_iter().skip(1));
+        }
+    }
+    names
 }
 
 /// The ids that mdBook gives to a page's headings and defined terms.

@@ -1,21 +1,31 @@
 //! Listings: lines of code, cut down to the part that a page asks for.
 
 use anyhow::{Context, Result, bail, ensure};
+use ugo_diff::colour::Language;
 
 use crate::args::Args;
-use crate::highlight::Language;
 use crate::html;
 
 pub struct Listing {
     language: &'static Language,
     /// Each line, and whether it is shown.
     lines: Vec<(String, bool)>,
+    /// The indices of lines to highlight, whatever they hold.
+    highlighted: Vec<usize>,
 }
 
 impl Listing {
     pub fn new(language: &'static Language, text: &str) -> Listing {
         let lines = text.lines().map(|line| (line.to_owned(), true)).collect();
-        Listing { language, lines }
+        Listing {
+            language,
+            lines,
+            highlighted: Vec::new(),
+        }
+    }
+
+    pub fn highlight(&mut self, lines: impl Iterator<Item = usize>) {
+        self.highlighted.extend(lines);
     }
 
     /// Hides each line for whose index `keep` says no.
@@ -78,8 +88,10 @@ impl Listing {
 
         let mut rows: Vec<String> = Vec::new();
         let mut in_gap = false;
-        for ((line, shown), row) in self.lines.iter().zip(self.language.lines(&text)) {
-            if *shown && marks.iter().any(|mark| line.contains(mark)) {
+        for (i, row) in self.language.lines(&text).into_iter().enumerate() {
+            let (line, shown) = &self.lines[i];
+            let marked = marks.iter().any(|mark| line.contains(mark));
+            if *shown && (marked || self.highlighted.contains(&i)) {
                 rows.push(html::row("marked", &row));
             } else if *shown {
                 rows.push(row);

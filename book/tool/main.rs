@@ -4,12 +4,14 @@
 //! and replaces them with HTML. The compilers are never linked: they run as the reader runs them.
 
 mod args;
+mod cargo;
+mod compare;
 mod diff;
 mod directives;
+mod draft;
 mod draw;
 mod explorer;
 mod grammar;
-mod highlight;
 mod html;
 mod ir;
 mod items;
@@ -17,6 +19,7 @@ mod links;
 mod listing;
 mod markdown;
 mod page;
+mod paths;
 mod repo;
 mod sandbox;
 mod serve;

@@ -4,9 +4,10 @@ use std::collections::BTreeMap;
 use std::path::Path;
 
 use anyhow::{Context, Result, anyhow, bail, ensure};
+use ugo_diff::colour::Language;
 
 use crate::args::Args;
-use crate::highlight::Language;
+use crate::draft::Drafts;
 use crate::html::{self, escape};
 use crate::listing::Listing;
 use crate::markdown::{self, Kind};
@@ -32,6 +33,7 @@ pub fn expand(repo: &Repo, src: &Path, path: &str, verify: bool) -> Result<Expan
         sandbox: Sandbox::new(repo, false)?,
         tool_sandbox: verify.then(|| Sandbox::new(repo, true)).transpose()?,
         open_folds: Vec::new(),
+        drafts: Drafts::default(),
     };
     for (name, text) in shared_files(&src.join(path))? {
         // A bad name is reported on the page that has it.
@@ -47,7 +49,7 @@ pub fn expand(repo: &Repo, src: &Path, path: &str, verify: bool) -> Result<Expan
             Kind::Directive(inner) => page
                 .directive(inner, start)
                 .with_context(|| format!("{{{{#{inner}}}}}")),
-            Kind::Block { info, text } => page.block(info, text),
+            Kind::Block { info, text } => page.block(info, text, start),
             Kind::Stray => Err(anyhow!("a directive must stand alone on one line")),
         };
         match html {
@@ -68,6 +70,7 @@ pub fn expand(repo: &Repo, src: &Path, path: &str, verify: bool) -> Result<Expan
 
     let unclosed = |start| (start, anyhow!("this fold has no `{{{{#end}}}}`"));
     errors.extend(page.open_folds.into_iter().map(unclosed));
+    errors.extend(page.drafts.finish());
     errors.sort_by_key(|(offset, _)| *offset);
     let numbered = |(offset, error)| (markdown::line_number(&text, offset), error);
     out.errors = errors.into_iter().map(numbered).collect();
@@ -106,6 +109,7 @@ struct Page<'a> {
     tool_sandbox: Option<Sandbox<'a>>,
     /// Where each fold that has not ended yet began.
     open_folds: Vec<usize>,
+    drafts: Drafts<'a>,
 }
 
 impl Page<'_> {
@@ -138,7 +142,7 @@ impl Page<'_> {
         Ok(html)
     }
 
-    fn block(&self, info: &str, text: &str) -> Result<String> {
+    fn block(&mut self, info: &str, text: &str, offset: usize) -> Result<String> {
         let mut args = Args::parse(info)?;
         let language = args.next_word().unwrap_or_default();
         // mdBook's own attributes, as in `rust,ignore`, mean nothing here.
@@ -153,7 +157,12 @@ impl Page<'_> {
             self.sandbox.write(name, text)?;
         }
         let html = match (language, &file) {
+            ("console", None) if args.flag("draft") => self.try_draft(text, &args.list("needs"))?,
             ("console", None) => self.console(text, &args.list("needs"))?,
+            ("rust", None) if let Some(name) = args.option("draft") => {
+                let krate = self.sandbox.repo.krate(&name)?;
+                self.drafts.add(krate, text, offset, &mut args)?
+            }
             ("dot", None) => html::figure("drawing", "", &draw::parse_dot(text)?.svg("A diagram")),
             ("diff", None) => html::figure("listing diff", "", &html::pre(&diff::colour(text))),
             _ => {
@@ -183,22 +192,47 @@ impl Page<'_> {
     }
 
     fn console(&self, text: &str, needs: &[String]) -> Result<String> {
-        let missing = needs.iter().find(|tool| which::which(tool).is_err());
-        let mode = match (&self.tool_sandbox, missing) {
+        let mode = match &self.tool_sandbox {
             _ if needs.is_empty() => Mode::Live(&self.sandbox),
-            (None, _) => Mode::Recorded,
-            (Some(_), Some(tool)) if std::env::var_os("CI").is_some() => {
-                bail!("these commands need `{tool}`, which is not on PATH")
-            }
-            (Some(_), Some(tool)) => {
-                eprintln!("{}: skipped commands that need `{tool}`", self.path);
-                Mode::Recorded
-            }
-            (Some(sandbox), None) => {
+            Some(sandbox) if self.has_all(needs)? => {
                 sandbox.copy_from(&self.sandbox)?;
                 Mode::Verified(sandbox)
             }
+            _ => Mode::Recorded,
         };
-        transcript(self.sandbox.repo, text, mode)
+        transcript(self.sandbox.repo, "", text, mode)
+    }
+
+    fn try_draft(&mut self, text: &str, needs: &[String]) -> Result<String> {
+        let repo = self.sandbox.repo;
+        let verify = self.tool_sandbox.is_some() && self.has_all(needs)?;
+        let version = self.drafts.run()?;
+        let krate = version.krate;
+        let commands = text.lines().filter(|line| line.starts_with("$ "));
+        let mut words = commands.flat_map(str::split_whitespace);
+        ensure!(
+            words.any(|word| repo.krate(word).is_ok_and(|it| it.folder == krate.folder)),
+            "the draft is of {}, which no command here runs",
+            krate.package
+        );
+        if !verify {
+            return transcript(repo, &version.title(), text, Mode::Recorded);
+        }
+        let mut sandbox = Sandbox::new(repo, !needs.is_empty())?;
+        sandbox.copy_from(&self.sandbox)?;
+        sandbox.draft = Some((krate, version.binary(repo)?));
+        transcript(repo, &version.title(), text, Mode::Verified(&sandbox))
+    }
+
+    /// Whether these programs are installed. In CI they have to be.
+    fn has_all(&self, needs: &[String]) -> Result<bool> {
+        let Some(tool) = needs.iter().find(|tool| which::which(tool).is_err()) else {
+            return Ok(true);
+        };
+        if std::env::var_os("CI").is_some() {
+            bail!("these commands need `{tool}`, which is not on PATH");
+        }
+        eprintln!("{}: skipped commands that need `{tool}`", self.path);
+        Ok(false)
     }
 }

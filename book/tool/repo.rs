@@ -8,6 +8,7 @@ use anyhow::{Context, Result, anyhow, ensure};
 use walkdir::WalkDir;
 
 use crate::args::suggestion;
+use crate::cargo;
 use crate::items::Index;
 
 /// Holds what it has read and built, so each build of the book needs a new one.
@@ -99,18 +100,9 @@ impl Repo {
     fn cargo_build(&self, package: &str) -> Result<PathBuf> {
         let _turn = self.cargo.lock();
         eprintln!("Building {package}");
-        let cargo = std::env::var_os("CARGO").unwrap_or_else(|| "cargo".into());
-        let format = "--message-format=json-render-diagnostics";
-        let messages = duct::cmd!(cargo, "build", "--quiet", format, "--package", package)
-            .dir(&self.root)
-            .stdin_null()
-            .read()
-            .with_context(|| format!("cannot build {package}"))?;
-        let executable = messages.lines().rev().find_map(|line| {
-            let message: serde_json::Value = serde_json::from_str(line).ok()?;
-            message["executable"].as_str().map(PathBuf::from)
-        });
-        executable.with_context(|| format!("{package} has no binary"))
+        let messages = cargo::build(&self.root, &["--package", package]).read();
+        let messages = messages.with_context(|| format!("cannot build {package}"))?;
+        cargo::executable(&messages).with_context(|| format!("{package} has no binary"))
     }
 }
 
@@ -120,6 +112,11 @@ impl Crate {
         let (number, _) = self.folder.split_once('-')?;
         let is_stage = number.strip_prefix("ch")?.parse::<u8>().is_ok();
         (is_stage && self.folder == self.package).then_some(number)
+    }
+
+    /// A stage's number, or another crate's name.
+    pub fn short_name(&self) -> &str {
+        self.stage().unwrap_or(&self.package)
     }
 
     /// The files of `src`, in order, as paths from there.

@@ -11,6 +11,7 @@ use std::time::{Duration, Instant};
 use anyhow::{Context, Result, bail, ensure};
 use tempfile::{NamedTempFile, TempDir};
 
+use crate::paths;
 use crate::repo::{Crate, Repo, read, walk};
 
 const TIME_LIMIT: Duration = Duration::from_secs(20);
@@ -23,6 +24,8 @@ pub struct Sandbox<'a> {
     dir: TempDir,
     /// Whether commands see the real `PATH`, and so LLVM and Node.
     pub has_tools: bool,
+    /// A crate, and the binary of a draft that runs in its place.
+    pub draft: Option<(&'a Crate, PathBuf)>,
 }
 
 /// A program to run, and its surroundings.
@@ -50,7 +53,15 @@ impl<'a> Sandbox<'a> {
             repo,
             dir,
             has_tools,
+            draft: None,
         })
+    }
+
+    pub fn binary(&self, krate: &Crate) -> Result<PathBuf> {
+        match &self.draft {
+            Some((drafted, binary)) if drafted.folder == krate.folder => Ok(binary.clone()),
+            _ => self.repo.binary(krate).cloned(),
+        }
     }
 
     /// Where `name` is, after fetching it from the repository if need be.
@@ -95,7 +106,7 @@ impl<'a> Sandbox<'a> {
             .chain([&file])
             .map(|word| word.to_string())
             .collect();
-        let program = self.repo.binary(krate)?.clone();
+        let program = self.binary(krate)?;
         let outcome = self.run(&Process {
             program,
             args: &args,
@@ -139,7 +150,9 @@ impl<'a> Sandbox<'a> {
         command = command.env("NO_COLOR", "1").env_remove("UGOPATH");
         // `--debug` keeps its files. The name is like that of the folders that would have been there.
         let scratch = TempDir::with_prefix("ugo-")?;
-        command = command.env("TMPDIR", scratch.path());
+        for name in ["TMPDIR", "TMP"] {
+            command = command.env(name, scratch.path());
+        }
         if !self.has_tools {
             command = command.env("PATH", self.dir.path().join("no-tools"));
         }
@@ -166,15 +179,22 @@ impl<'a> Sandbox<'a> {
                 bail!("it ran for more than {} seconds", limit.as_secs());
             }
         };
-        let text =
-            |file| anyhow::Ok(String::from_utf8_lossy(&fs::read(file)?).replace("\r\n", "\n"));
         Ok(Outcome {
-            stdout: text(&stdout)?,
-            stderr: text(&stderr)?,
+            stdout: self.printed(stdout.path())?,
+            stderr: self.printed(stderr.path())?,
             status: status
                 .code()
                 .with_context(|| format!("it ended with {status}"))?,
         })
+    }
+
+    /// What a program wrote to `file`, as it would be on any system.
+    fn printed(&self, file: &Path) -> Result<String> {
+        let text = String::from_utf8_lossy(&fs::read(file)?).replace("\r\n", "\n");
+        if cfg!(windows) {
+            return Ok(paths::with_slashes(&text, self.dir.path()));
+        }
+        Ok(text)
     }
 }
 
@@ -190,7 +210,7 @@ fn top(name: &str) -> Result<&OsStr> {
 }
 
 /// Copies a file or a folder, if it exists.
-fn copy(from: &Path, to: &Path) -> Result<()> {
+pub fn copy(from: &Path, to: &Path) -> Result<()> {
     for file in walk(from) {
         let target = match file.depth() {
             0 => to.to_owned(),

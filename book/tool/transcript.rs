@@ -1,17 +1,18 @@
 //! `console` blocks: commands, and what they print.
 //!
 //! A live block is run at every build, and the page holds at most a few assertions about its
-//! output. A recorded block needs a tool that the reader may lack, so the page holds all of its
-//! output, and only `cargo book check` runs it.
+//! output. A recorded block needs a tool that the reader may lack, or a draft that takes time to
+//! compile, so the page holds all of its output, and only `cargo book check` runs it.
 
 use anyhow::{Context, Result, bail, ensure};
 use regex::Regex;
+use ugo_diff::colour::LLVM;
 
+use crate::diff;
 use crate::html::{self, escape};
 use crate::repo::Repo;
 use crate::sandbox::Sandbox;
 use crate::shell::Line;
-use crate::{diff, highlight};
 
 const MOST_LINES: usize = 200;
 
@@ -22,7 +23,8 @@ pub enum Mode<'a> {
     Verified(&'a Sandbox<'a>),
 }
 
-pub fn transcript(repo: &Repo, block: &str, mode: Mode) -> Result<String> {
+/// `title` is HTML, and mostly empty.
+pub fn transcript(repo: &Repo, title: &str, block: &str, mode: Mode) -> Result<String> {
     let mut steps: Vec<(&str, String)> = Vec::new();
     for line in block.lines() {
         match (line.strip_prefix("$ "), steps.last_mut()) {
@@ -44,7 +46,7 @@ pub fn transcript(repo: &Repo, block: &str, mode: Mode) -> Result<String> {
             rows.push(format!("<span class=status>exit status {status}</span>"));
         }
     }
-    Ok(html::figure("listing console", "", &html::pre(&rows)))
+    Ok(html::figure("listing console", title, &html::pre(&rows)))
 }
 
 /// The rows for one command. `status` goes in as the last command's and comes out as this one's.
@@ -128,7 +130,7 @@ fn colour(command: &str, output: &str) -> Vec<String> {
     if starts("@@") {
         return diff::colour(output);
     } else if is_ir && !starts("error") && !starts("warning") {
-        return highlight::LLVM.lines(output);
+        return LLVM.lines(output);
     }
     let line = |line: &str| match line.split_once(':') {
         Some((level @ ("error" | "warning" | "panic"), rest)) => {

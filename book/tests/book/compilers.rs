@@ -70,6 +70,16 @@ fn one_new_instruction_is_one_changed_line() {
 }
 
 #[test]
+fn renumbered_labels_are_not_changed_lines() {
+    let old = "if input() > 0 { println(1) }";
+    let page = program("a.ugo", old)
+        + &program("b.ugo", &format!("if input() == 7 {{ println(2) }}\n{old}"));
+    let shown = Fixture::real().shows(&(page + "{{#ir-diff ch05 ch05 a.ugo b.ugo fn=main}}"));
+    // A call, a comparison and a branch; a label, a call and a jump; a label.
+    assert!(shown.lines().next().unwrap().ends_with("+7 −0"), "{shown}");
+}
+
+#[test]
 fn trees_and_graphs_are_drawn() {
     let book = Fixture::real();
     assert_eq!(
@@ -104,7 +114,11 @@ fn trees_and_graphs_are_drawn() {
 /// cannot be left out of the primer.
 #[test]
 fn the_primer_runs_every_instruction_that_is_emitted() {
-    let read = |path| fs::read_to_string(repository().join(path)).unwrap();
+    let read = |path| {
+        fs::read_to_string(repository().join(path))
+            .unwrap()
+            .replace("\r\n", "\n")
+    };
     let printer = read("ch07-packages/src/ir/print.rs");
     let pattern =
         regex::Regex::new(r#"(?:=> |f,\s+|write_str\()"(?:  %\{\} = )?([a-z]+)[ "]"#).unwrap();

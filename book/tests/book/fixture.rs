@@ -67,10 +67,10 @@ impl Fixture {
                 &format!("{stage}/Cargo.toml"),
                 &format!("[package]\nname = \"{stage}\"\n"),
             );
-            fixture.write(&format!("{stage}/src/parser.rs"), parser);
-            fixture.write(&format!("{stage}/src/lib.rs"), "mod parser;\n");
+            fixture.write(&format!("{stage}/src/syntax/parser.rs"), parser);
+            fixture.write(&format!("{stage}/src/lib.rs"), "mod syntax;\n");
         }
-        fixture.write("ch02-new/src/scope.rs", "struct Scope;\n");
+        fixture.write("ch02-new/src/check/mod.rs", "struct Scope;\n");
         fixture.write("ch02-new/examples/a.ugo", "one\ntwo\nthree\n");
         fixture
     }

@@ -4,6 +4,7 @@ mod browser;
 mod chromium;
 mod commands;
 mod compilers;
+mod drafts;
 mod fixture;
 mod listings;
 mod site;

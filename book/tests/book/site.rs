@@ -70,6 +70,40 @@ fn links_are_followed() {
 }
 
 #[test]
+fn a_helper_is_folded_and_can_be_linked_to() {
+    let book = Fixture::tiny();
+    let helpers = "{{#helpers ch01 Parser::next Expr}}";
+    let html = book.html(&format!("[`next`](#Parser::next)\n\n{helpers}"));
+    for part in [
+        "href=\"#Parser::next\"",
+        "<details><summary>Parser::next <em>ch01-old/src/syntax/parser.rs</em></summary>",
+        "<div id=\"Parser::next\">",
+        "<div id=\"Expr\">",
+    ] {
+        assert!(html.contains(part), "{part} is not in {html}");
+    }
+    book.refuses(
+        &format!("[x](#Parser::stmt)\n\n{helpers}"),
+        "page.md has no `#Parser::stmt`",
+    );
+}
+
+#[test]
+fn a_checkout_with_crlf_gives_the_same_book() {
+    let book = Fixture::tiny();
+    let page = "{{#item ch01 stmt}}\n\n{{#grammar ch02}}\n\n{{#diff ch01 ch02}}\n\n\
+                ```console\n$ cat ch02/examples/a.ugo\ntwo\n```\n";
+    let expected = book.html(page);
+    for file in walkdir::WalkDir::new(book.path("")) {
+        let path = file.unwrap().into_path();
+        if let Ok(text) = fs::read_to_string(&path) {
+            fs::write(path, text.replace('\n', "\r\n")).unwrap();
+        }
+    }
+    assert_eq!(book.html(&page.replace('\n', "\r\n")), expected);
+}
+
+#[test]
 fn a_build_empties_no_folder_but_its_own() {
     let book = Fixture::tiny();
     let error = book.run("", &["build", "--out", "ch01-old"]).unwrap_err();
@@ -149,7 +183,7 @@ fn the_server_stays_on_loopback_and_follows_edits() {
 
     let version = || get("/-/version").lines().last().unwrap().to_owned();
     let before = version();
-    book.write("ch02-new/src/scope.rs", "struct Scope(Edited);\n");
+    book.write("ch02-new/src/check/mod.rs", "struct Scope(Edited);\n");
     let deadline = Instant::now() + Duration::from_secs(60);
     while !get("/page.html").contains("Edited") {
         assert!(Instant::now() < deadline, "the book was not rebuilt");

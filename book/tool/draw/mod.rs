@@ -15,8 +15,8 @@ use unicode_width::UnicodeWidthStr;
 pub use self::dot::parse_dot;
 pub use self::graph::{Edge, Graph};
 pub use self::tree::Tree;
-use crate::highlight::LLVM;
 use crate::html::escape;
+use ugo_diff::colour::LLVM;
 
 /// For the 13-pixel font in book.css.
 const CHAR_WIDTH: f64 = 7.8;

@@ -139,9 +139,6 @@ impl<'a> Line<'a> {
                 return Ok((tool, &words[1..]));
             }
         };
-        Ok((
-            self.repo.binary(self.repo.krate(krate)?)?.clone(),
-            &words[skip..],
-        ))
+        Ok((sandbox.binary(self.repo.krate(krate)?)?, &words[skip..]))
     }
 }

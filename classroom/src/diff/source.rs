@@ -4,13 +4,21 @@ use std::collections::BTreeSet;
 use std::hash::{DefaultHasher, Hash, Hasher};
 
 use anyhow::{Result, ensure};
+use ugo_diff::Diff;
+use ugo_diff::colour::Language;
 
-use super::lines::{FileDiff, Side, align};
+use super::file::FileDiff;
 use crate::course::Stage;
 use crate::files;
 use crate::filter::Filter;
 
-pub fn compare(old: &Stage, new: &Stage, patterns: &[String], all: bool) -> Result<Vec<FileDiff>> {
+/// Each file with its path from the stage's folder.
+pub fn compare(
+    old: &Stage,
+    new: &Stage,
+    patterns: &[String],
+    all: bool,
+) -> Result<Vec<(String, FileDiff)>> {
     let filter = Filter::new(patterns)?;
     let paths = [files::list(&old.dir)?, files::list(&new.dir)?].concat();
     let names: BTreeSet<String> = (paths.iter().map(|path| files::slashed(path)))
@@ -23,27 +31,28 @@ pub fn compare(old: &Stage, new: &Stage, patterns: &[String], all: bool) -> Resu
 
     let mut diffs = Vec::new();
     for name in names {
-        let (old, new) = (side(old, &name)?, side(new, &name)?);
-        let rows = align(&old.lines, &new.lines);
-        diffs.push(FileDiff {
-            name,
-            old,
-            new,
-            rows,
-        });
+        let ((old_path, old), (new_path, new)) = (side(old, &name)?, side(new, &name)?);
+        let diff = FileDiff {
+            old_path,
+            new_path,
+            language: Language::of_file(&name),
+            lines: Diff::of_text(&old, &new),
+        };
+        diffs.push((name, diff));
     }
     Ok(diffs)
 }
 
-fn side(stage: &Stage, name: &str) -> Result<Side> {
+/// The file's path, if the stage has it, and its text.
+fn side(stage: &Stage, name: &str) -> Result<(Option<String>, String)> {
     let Some(bytes) = files::read_if_present(&stage.dir.join(name))? else {
-        return Ok(Side::default());
+        return Ok((None, String::new()));
     };
     let text = match std::str::from_utf8(&bytes) {
-        Ok(text) if !text.contains('\0') => text,
-        _ => &describe_binary(&bytes),
+        Ok(text) if !text.contains('\0') => text.to_owned(),
+        _ => describe_binary(&bytes),
     };
-    Ok(Side::new(format!("{}/{name}", stage.name), text))
+    Ok((Some(format!("{}/{name}", stage.name)), text))
 }
 
 /// One line that stands for a binary file, and changes when the file does.

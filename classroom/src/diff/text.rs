@@ -1,30 +1,57 @@
 //! Prints diffs for a terminal: in the unified format that `patch` reads, or as counts.
 
 use std::ops::Range;
+use std::slice;
 
-use super::lines::{FileDiff, Row, Side};
-use crate::style::{BOLD, CYAN, GREEN, RED, count, paint};
+use ugo_diff::{Diff, Role, Row};
 
-pub fn unified(diffs: &[FileDiff], context: usize) -> String {
+use super::file::{File, Group, all_files, label, totals};
+use crate::style::{BOLD, CYAN, GREEN, RED, paint};
+
+/// With `fold`, the scaffolding is only counted. `patch` passes over the lines between files.
+pub fn unified(groups: &[Group], context: usize, fold: bool) -> String {
     let mut out = String::new();
-    for diff in diffs {
-        out += &file_header("---", &diff.old);
-        out += &file_header("+++", &diff.new);
-        for hunk in diff.hunks(context) {
-            let old = extent(&diff.rows, &hunk, Row::old_line);
-            let new = extent(&diff.rows, &hunk, Row::new_line);
-            let position = paint(CYAN, format!("@@ -{old} +{new} @@"));
-            out += format!("{position} {}", diff.heading(&hunk)).trim_end();
-            out += "\n";
-            out.extend(diff.rows[hunk].iter().map(|&row| line(diff, row)));
+    for group in groups {
+        out += &title(groups, group);
+        if fold && group.role == Role::Scaffolding {
+            out += &stat(slice::from_ref(group));
+            out += " --scaffolding show prints them\n";
+        } else {
+            out.extend(group.entries.iter().map(|entry| patch(entry, context)));
         }
     }
     out
 }
 
-fn file_header(marker: &str, side: &Side) -> String {
-    let path = side.path.as_deref().unwrap_or("/dev/null");
-    paint(BOLD, format!("{marker} {path}")) + "\n"
+/// A group needs a title only to tell it from another.
+fn title(groups: &[Group], group: &Group) -> String {
+    match groups {
+        [_] => String::new(),
+        _ => paint(BOLD, format!("# {}", group.role.title())) + "\n",
+    }
+}
+
+fn patch(entry: &File, context: usize) -> String {
+    let mut out = match entry.note() {
+        Some(note) => format!("# {}: {note}\n", entry.path),
+        None => String::new(),
+    };
+    out += &file_header("---", entry.file.old_path.as_deref());
+    out += &file_header("+++", entry.file.new_path.as_deref());
+    let diff = &entry.file.lines;
+    for hunk in diff.hunks(context) {
+        let old = extent(&diff.rows, &hunk, Row::old_line);
+        let new = extent(&diff.rows, &hunk, Row::new_line);
+        let position = paint(CYAN, format!("@@ -{old} +{new} @@"));
+        out += format!("{position} {}", diff.heading(&hunk)).trim_end();
+        out += "\n";
+        out.extend(diff.rows[hunk].iter().map(|&row| line(diff, row)));
+    }
+    out
+}
+
+fn file_header(marker: &str, path: Option<&str>) -> String {
+    paint(BOLD, format!("{marker} {}", path.unwrap_or("/dev/null"))) + "\n"
 }
 
 /// `start,length` of a hunk on one side. An empty stretch starts at the line before it.
@@ -34,11 +61,11 @@ fn extent(rows: &[Row], hunk: &Range<usize>, side: fn(Row) -> Option<usize>) -> 
     format!("{},{length}", before + usize::from(length > 0))
 }
 
-fn line(diff: &FileDiff, row: Row) -> String {
+fn line(diff: &Diff, row: Row) -> String {
     let (style, sign, line) = match row {
-        Row::Same { new, .. } => (anstyle::Style::new(), ' ', &diff.new.lines[new]),
-        Row::Removed(old) => (RED, '-', &diff.old.lines[old]),
-        Row::Added(new) => (GREEN, '+', &diff.new.lines[new]),
+        Row::Same { new, .. } => (anstyle::Style::new(), ' ', &diff.new[new]),
+        Row::Removed(old) => (RED, '-', &diff.old[old]),
+        Row::Added(new) => (GREEN, '+', &diff.new[new]),
     };
     match line.strip_suffix('\n') {
         Some(text) => paint(style, format!("{sign}{text}")) + "\n",
@@ -46,38 +73,26 @@ fn line(diff: &FileDiff, row: Row) -> String {
     }
 }
 
-pub fn stat(diffs: &[FileDiff]) -> String {
+pub fn stat(groups: &[Group]) -> String {
     const LONGEST_BAR: usize = 40;
-    let size = |diff: &FileDiff| diff.added() + diff.removed();
-    let scale = diffs.iter().map(size).fold(LONGEST_BAR, usize::max);
+    let size = |entry: &File| entry.file.lines.added() + entry.file.lines.removed();
+    let scale = all_files(groups).map(size).fold(LONGEST_BAR, usize::max);
     let bar = |sign: &str, lines: usize| sign.repeat((lines * LONGEST_BAR).div_ceil(scale));
-    let width = diffs.iter().map(|diff| label(diff).chars().count()).max();
-    let Some(width) = width else {
+    let widths = all_files(groups).map(|entry| label(entry).chars().count());
+    let Some(width) = widths.max() else {
         return String::new();
     };
 
     let mut out = String::new();
-    for diff in diffs {
-        let added = paint(GREEN, bar("+", diff.added()));
-        let removed = paint(RED, bar("-", diff.removed()));
-        let (label, size) = (label(diff), size(diff));
-        out += &format!(" {label:width$} | {size:>4} {added}{removed}\n");
+    for group in groups {
+        out += &title(groups, group);
+        for entry in &group.entries {
+            let added = paint(GREEN, bar("+", entry.file.lines.added()));
+            let removed = paint(RED, bar("-", entry.file.lines.removed()));
+            let note = entry.note().map_or(String::new(), |it| format!(" ({it})"));
+            let (label, size) = (label(entry), size(entry));
+            out += &format!(" {label:width$} | {size:>4} {added}{removed}{note}\n");
+        }
     }
-    out + &format!(" {}\n", totals(diffs))
-}
-
-/// The file's name, marked if one side lacks it.
-pub fn label(diff: &FileDiff) -> String {
-    match (&diff.old.path, &diff.new.path) {
-        (None, _) => format!("{} (new)", diff.name),
-        (_, None) => format!("{} (gone)", diff.name),
-        _ => diff.name.clone(),
-    }
-}
-
-pub fn totals(diffs: &[FileDiff]) -> String {
-    let files = count(diffs.len(), "file");
-    let added = count(diffs.iter().map(FileDiff::added).sum(), "line");
-    let removed: usize = diffs.iter().map(FileDiff::removed).sum();
-    format!("{files} changed, {added} added, {removed} removed")
+    out + &format!(" {}\n", totals(groups))
 }

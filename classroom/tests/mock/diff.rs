@@ -56,13 +56,106 @@ fn the_diff_is_a_patch_from_one_stage_to_the_next() {
 
 #[test]
 fn stat() {
-    let expected = " Cargo.toml            |    2 +-
+    let expected = "\
+# The lesson
  src/back/new.rs (new) |    2 ++
  src/old.rs (gone)     |    1 -
  src/parser.rs         |    2 +-
+# Scaffolding
+ Cargo.toml            |    2 +-
  4 files changed, 4 lines added, 3 removed
 ";
     assert_eq!(course().run("diff ch04 ch05 --stat", 0).stdout, expected);
+}
+
+/// ch05 adds a file to each room, and is three lessons.
+fn course_with_rooms() -> Course {
+    let course = Course::new();
+    for file in "backend/jit check/mod cli/args ir/mod lib syntax/ast syntax/token".split(' ') {
+        course.write(
+            &format!("ch05-control-flow/src/{file}.rs"),
+            &format!("in {file}\n"),
+        );
+    }
+    course.write(
+        "diff/lessons.toml",
+        "ch05 = [
+            { name = 'if', title = 'Branches', files = ['syntax/', 'lib.rs', 'cli/args.rs'] },
+            { name = 'for', title = 'Loops', files = ['check/mod.rs', 'ir/mod.rs', 'lib.rs'] },
+            { name = 'jit', title = 'Speed', files = ['backend/'] },
+        ]",
+    );
+    course
+}
+
+/// The titles in a diff of [`course_with_rooms`], and the files whose text it shows.
+fn outline(diff: &str) -> String {
+    let wanted = diff
+        .lines()
+        .filter(|line| line.starts_with("# ") || line.starts_with("+in "));
+    let lines: Vec<&str> = wanted.map(|line| line.trim_start_matches("+in ")).collect();
+    lines.join("; ")
+}
+
+#[test]
+fn the_lesson_leads_in_reading_order_and_the_scaffolding_folds() {
+    let course = course_with_rooms();
+    let lesson = "# The lesson; lib; syntax/token; syntax/ast; check/mod; ir/mod; # Scaffolding";
+    let piped = course.run("diff ch04 ch05", 0);
+    assert_eq!(
+        outline(&piped.stdout),
+        format!("{lesson}; backend/jit; cli/args")
+    );
+    assert_has(&piped.stderr, "--lesson shows one: if, for, jit");
+
+    let folded = course.run("diff ch04 ch05 --scaffolding fold", 0).stdout;
+    assert_eq!(outline(&folded), lesson);
+    assert_has(
+        &folded,
+        "# Scaffolding\n src/backend/jit.rs (new) |    1 +\n",
+    );
+
+    for (options, open) in [
+        ("", ""),
+        ("--scaffolding show", " open"),
+        ("lib cli", " open"),
+    ] {
+        course.run(&format!("diff ch04 ch05 --html page.html {options}"), 0);
+        let page = course.read("page.html");
+        assert_has(&page, "<details class=\"group\" open>\n<summary>The lesson");
+        assert_has(
+            &page,
+            &format!("<details class=\"group\"{open}>\n<summary>Scaffolding"),
+        );
+    }
+}
+
+#[test]
+fn each_lesson_can_be_shown_apart() {
+    let course = course_with_rooms();
+    let lesson = |options: &str| {
+        outline(
+            &course
+                .run(&format!("diff ch04 ch05 --lesson {options}"), 0)
+                .stdout,
+        )
+    };
+    assert_eq!(
+        lesson("if"),
+        "# The lesson; syntax/token; syntax/ast; # Shared with other lessons; \
+         # src/lib.rs: also for; lib; # Scaffolding; cli/args"
+    );
+    assert_eq!(lesson("jit --scaffolding fold"), "backend/jit");
+    course.refuses(
+        "diff ch04 ch05 --lesson go",
+        "ch05 has no lesson `go`, only if, for, jit",
+    );
+    course.refuses(
+        "diff ch05 ch06 --lesson if",
+        "does not divide ch06 into lessons",
+    );
+    course.write("diff/lessons.toml", "[[ch05]]\nnmae = 'if'");
+    course.refuses("diff ch04 ch05", "lessons.toml: TOML parse error at line 2");
 }
 
 #[test]
@@ -81,7 +174,8 @@ fn the_page_is_side_by_side_and_self_contained() {
     let page = course.read("out/page.html");
     assert_has(
         &page,
-        "<td>        b(1 &lt; <del>2</del>);</td><th class=\"added\">4</th>",
+        "<td>        <span class=fn>b</span>(<span class=num>1</span> &lt; \
+         <del><span class=num>2</span></del>);</td><th class=\"added\">4</th>",
     );
     assert_has(
         &page,

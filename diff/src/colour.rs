@@ -1,8 +1,7 @@
-//! Colours code while the book is built, so that listings, diffs and figures all agree.
+//! Colours code as HTML, so that listings, diffs and figures all agree.
 //!
 //! One rough scanner serves every language. It never fails and never changes the text.
-
-use crate::html::escape;
+//! The CSS classes are `kw`, `ty`, `fn`, `str`, `num`, `var`, `lab` and `com`.
 
 pub struct Language {
     comment: Option<&'static str>,
@@ -76,7 +75,7 @@ pub const LLVM: Language = Language {
                fcmp fdiv fmul fsub getelementptr global icmp inbounds insertvalue internal label \
                load lshr mul ne noreturn notail nsw or phi private ret sdiv select sext sge sgt \
                shl sle slt srem store sub switch tail to trunc udiv uge ugt uitofp ule ult \
-               unnamed_addr unreachable urem xor zext",
+               unnamed_addr unreachable urem xor zeroext zext",
     types: "double i1 i8 i32 i64 ptr void",
     literals: "true false null poison undef zeroinitializer",
     style: Style::Llvm,
@@ -141,19 +140,24 @@ impl Language {
 
     /// The HTML of each line. No tag spans two lines, so lines can be shown apart.
     pub fn lines(&self, text: &str) -> Vec<String> {
-        let (mut lines, mut line) = (Vec::new(), String::new());
+        let lines = self.tokens_by_line(text);
+        lines.iter().map(|tokens| html(tokens)).collect()
+    }
+
+    /// The tokens of each line, without its ending. A comment or a string may span several.
+    pub fn tokens_by_line<'a>(&self, text: &'a str) -> Vec<Vec<Token<'a>>> {
+        let (mut lines, mut line) = (Vec::new(), Vec::new());
         for (class, token) in self.tokens(text) {
             for (i, part) in token.split('\n').enumerate() {
                 if i > 0 {
                     lines.push(std::mem::take(&mut line));
                 }
-                line += &match class {
-                    _ if class.is_empty() || part.is_empty() => escape(part),
-                    _ => format!("<span class={class}>{}</span>", escape(part)),
-                };
+                line.push((class, part.trim_end_matches('\r')));
             }
         }
-        lines.extend((!line.is_empty()).then_some(line));
+        if !text.is_empty() && !text.ends_with('\n') {
+            lines.push(line);
+        }
         lines
     }
 
@@ -231,6 +235,23 @@ impl Language {
     }
 }
 
+pub fn html(tokens: &[Token]) -> String {
+    let mut html = String::new();
+    for run in tokens.chunk_by(|a, b| a.0 == b.0) {
+        let text: String = run.iter().map(|token| escape(token.1)).collect();
+        html += &match run[0].0 {
+            class if class.is_empty() || text.is_empty() => text,
+            class => format!("<span class={class}>{text}</span>"),
+        };
+    }
+    html
+}
+
+pub fn escape(text: &str) -> String {
+    let text = text.replace('&', "&amp;").replace('"', "&quot;");
+    text.replace('<', "&lt;").replace('>', "&gt;")
+}
+
 /// `'a`, as against the character `'a'`.
 fn is_lifetime(text: &str) -> bool {
     let mut chars = text.chars();
@@ -268,12 +289,23 @@ mod tests {
         );
     }
 
+    #[test]
+    fn each_line_is_whole_html_whatever_its_ending() {
+        assert_eq!(
+            UGO.lines("a < /* &\r\n\" */\r\n"),
+            [
+                "a &lt; <span class=com>/* &amp;</span>",
+                "<span class=com>&quot; */</span>"
+            ]
+        );
+    }
+
     proptest::proptest! {
         #[test]
         fn the_text_is_never_changed(text in "([a-z0-9 \n'\"`\\\\/*#%@;:µ<&]|r#\"){0,40}") {
             for language in [&UGO, &RUST, &LLVM, &EBNF, &TEXT] {
-                let lines = language.lines(&text);
-                let plain: Vec<String> = lines.iter().map(|line| crate::html::plain(line)).collect();
+                let lines = language.tokens_by_line(&text);
+                let plain: Vec<String> = lines.iter().map(|line| line.iter().map(|token| token.1).collect()).collect();
                 assert_eq!(plain, text.lines().collect::<Vec<_>>());
             }
         }

@@ -5,20 +5,11 @@ use std::ops::Range;
 
 use similar::{Algorithm, DiffTag};
 
-pub struct FileDiff {
-    /// What the reader calls the file, on either side: `src/parser.rs`.
-    pub name: String,
-    pub old: Side,
-    pub new: Side,
+pub struct Diff {
+    /// Each line with its ending, which the last one may lack.
+    pub old: Vec<String>,
+    pub new: Vec<String>,
     pub rows: Vec<Row>,
-}
-
-#[derive(Default, PartialEq)]
-pub struct Side {
-    /// `None` if the file does not exist on this side.
-    pub path: Option<String>,
-    /// Each with its line ending, which the last one may lack.
-    pub lines: Vec<String>,
 }
 
 /// One line of a diff, as indices into the lines of the two sides.
@@ -27,14 +18,6 @@ pub enum Row {
     Same { old: usize, new: usize },
     Removed(usize),
     Added(usize),
-}
-
-impl Side {
-    pub fn new(path: String, text: &str) -> Side {
-        let lines = text.split_inclusive('\n').map(String::from).collect();
-        let path = Some(path);
-        Side { path, lines }
-    }
 }
 
 impl Row {
@@ -72,9 +55,23 @@ pub fn align<T: Hash + Ord>(old: &[T], new: &[T]) -> Vec<Row> {
     rows
 }
 
-impl FileDiff {
-    pub fn differs(&self) -> bool {
-        self.old.path.is_some() != self.new.path.is_some() || self.added() + self.removed() > 0
+impl Diff {
+    /// Two lines are the same if they are equal.
+    pub fn of_text(old: &str, new: &str) -> Diff {
+        let (old, new) = (lines(old), lines(new));
+        let rows = align(&old, &new);
+        Diff { old, new, rows }
+    }
+
+    /// Two lines of LLVM IR are also the same if they have only been renumbered.
+    pub fn of_ir(old: &str, new: &str) -> Diff {
+        let (old, new) = (lines(old), lines(new));
+        let rows = crate::ir::align_ir(&old, &new);
+        Diff { old, new, rows }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        !self.rows.iter().any(|row| row.is_change())
     }
 
     pub fn added(&self) -> usize {
@@ -110,10 +107,11 @@ impl FileDiff {
         // Walk outwards: each enclosing line is indented less than all that follow it.
         for row in self.rows[..=first_change].iter().rev() {
             let Some(at) = row.new_line() else { continue };
-            let line = &self.new.lines[at];
+            let line = self.new[at].trim_end();
             let text = line.trim_start();
             let indent = line.len() - text.len();
-            if text.is_empty() || indent >= depth || text.trim_end().ends_with(':') {
+            // A label, or the end of a long signature, stands out without enclosing anything.
+            if text.is_empty() || indent >= depth || text.ends_with(':') || text.starts_with(')') {
                 continue;
             }
             let item = match text.split_once(' ') {
@@ -121,10 +119,26 @@ impl FileDiff {
                 _ => text,
             };
             if STARTS.iter().any(|start| item.starts_with(start)) {
-                return text.trim_end().trim_end_matches(" {");
+                return text.trim_end_matches(" {");
             }
             depth = indent;
         }
         ""
+    }
+}
+
+fn lines(text: &str) -> Vec<String> {
+    text.split_inclusive('\n').map(String::from).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_hunk_is_headed_by_the_function_around_it() {
+        let old = "impl A {\n    fn a() {}\n    pub fn b(\n        x: u8,\n    ) {\n        1\n";
+        let diff = Diff::of_text(old, &old.replace('1', "2"));
+        assert_eq!(diff.heading(&diff.hunks(0)[0]), "pub fn b(");
     }
 }

@@ -1,0 +1,98 @@
+//! The order in which to read a stage's files: the way that data flows through them.
+//!
+//! Paths are from the stage's folder, with forward slashes: `src/syntax/lexer.rs`.
+
+/// The rooms of `src`, each with the names of its files and folders at any depth. A name that is
+/// not here follows those that are, in the order of the alphabet.
+const ROOMS: [(&str, &str); 9] = [
+    ("lib", ""),
+    (
+        "syntax",
+        "token lexer literal constant ast parser decl stmt control expr recover packages",
+    ),
+    (
+        "check",
+        "checked constant scope names imports package constants func stmt assign control switch \
+         labels returns expr operator shift call intrinsic print startup",
+    ),
+    (
+        "codegen",
+        "symbol stmt control switch expr guard guards print",
+    ),
+    ("ir", "builder builtin guards print cfg"),
+    ("backend", "jit llvm native wasm"),
+    ("cli", "args commands"),
+    ("support", "span source diagnostic"),
+    ("main", ""),
+];
+
+const SCAFFOLDING: [&str; 4] = ["backend", "cli", "support", "main"];
+
+/// Whether a first reading skips this file.
+pub fn is_scaffolding(path: &str) -> bool {
+    match steps(path)[..] {
+        ["src", room, ..] => SCAFFOLDING.contains(&room),
+        _ => true,
+    }
+}
+
+/// A key to sort by. A module comes before those inside it.
+pub fn position(path: &str) -> Vec<(usize, &str)> {
+    let rank = |found: Option<usize>| found.unwrap_or(usize::MAX);
+    let ["src", room, ref inside @ ..] = steps(path)[..] else {
+        return vec![(usize::MAX, ""), (0, path)];
+    };
+    let found = ROOMS.iter().position(|known| known.0 == room);
+    let names = found.map_or("", |at| ROOMS[at].1);
+    let mut key = vec![(0, "src"), (rank(found), room)];
+    for &step in inside {
+        key.push((rank(names.split(' ').position(|name| name == step)), step));
+    }
+    key
+}
+
+/// `src`, `check` for both `src/check/mod.rs` and `src/check.rs`.
+fn steps(path: &str) -> Vec<&str> {
+    let module = path.strip_suffix("/mod.rs").or(path.strip_suffix(".rs"));
+    module.unwrap_or(path).split('/').collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use pretty_assertions::assert_eq;
+
+    use super::*;
+
+    #[test]
+    fn files_follow_the_data() {
+        let lesson = [
+            "src/lib.rs",
+            "src/syntax/mod.rs",
+            "src/syntax/token.rs",
+            "src/syntax/lexer.rs",
+            "src/syntax/ast.rs",
+            "src/syntax/parser.rs",
+            "src/syntax/parser/stmt.rs",
+            "src/syntax/parser/expr.rs",
+            "src/syntax/a_newcomer.rs",
+            "src/check/mod.rs",
+            "src/codegen/mod.rs",
+            "src/ir/mod.rs",
+        ];
+        let scaffolding = [
+            "src/backend/runtime.c",
+            "src/cli/mod.rs",
+            "src/support/source.rs",
+            "src/main.rs",
+            "Cargo.toml",
+            "tests/golden.rs",
+        ];
+        let expected = [&lesson[..], &scaffolding].concat();
+        let mut paths = expected.clone();
+        paths.sort();
+        paths.sort_by_key(|path| position(path));
+        assert_eq!(paths, expected);
+        paths.retain(|path| is_scaffolding(path));
+        assert_eq!(paths, scaffolding);
+    }
+}
