@@ -40,7 +40,7 @@ enum Command {
     Assign(assign::Args),
     /// Build and grade submissions. This runs their code, with your rights
     Grade(Box<grade::Args>),
-    /// Carry the uncommitted changes of one stage into every later one
+    /// Carry a fix from one stage into every later one
     Port(port::Args),
 }
 

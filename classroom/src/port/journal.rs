@@ -8,7 +8,7 @@ use std::path::PathBuf;
 use anyhow::Result;
 use serde::{Deserialize, Serialize};
 
-use super::git;
+use super::git::{self, Fix};
 use super::merge::{Change, Contents, has_markers};
 use crate::course::Stage;
 use crate::files;
@@ -36,11 +36,14 @@ pub enum Since {
 }
 
 impl Journal {
-    /// The journal of what was carried out of `from`.
-    pub fn open(from: &Stage) -> Result<Journal> {
-        let dir = git::private_dir(&from.dir)?
-            .join("classroom-port")
-            .join(from.name);
+    /// The journal of what was carried out of `from`. A committed fix has one to itself, for
+    /// no other fix is a revision of it.
+    pub fn open(from: &Stage, fix: &Fix) -> Result<Journal> {
+        let mut dir = git::private_dir(&from.dir)?.join("classroom-port");
+        if let Some(commit) = &fix.after {
+            dir.push(commit);
+        }
+        dir.push(from.name);
         Ok(Journal { dir })
     }
 

@@ -54,7 +54,7 @@ pub fn merge(change: &Change, from: &Stage, to: &Stage, ours: &Contents) -> Resu
     }
     let (text, clean) = git::merge_texts([
         (to.name, ours),
-        (&format!("{}, as committed", from.name), &base),
+        (&format!("{}, before the fix", from.name), &base),
         (from.name, &theirs),
     ])?;
     Ok(Merged {

@@ -1,7 +1,7 @@
-//! `port`: carries the uncommitted changes of one stage into every later one.
+//! `port`: carries a fix from one stage into every later one.
 //!
-//! Each changed file is merged three ways: its committed text, its text now, and its text
-//! in the later stage. Only the working tree is written, never git's index.
+//! Each changed file is merged three ways: its text before the fix, after it, and in the
+//! later stage. Only the working tree is written, never git's index.
 
 mod git;
 mod journal;
@@ -11,6 +11,7 @@ use std::fs;
 
 use anyhow::{Context, Result, ensure};
 
+use self::git::Fix;
 use self::journal::{Entry, Journal, Since};
 use self::merge::{Change, Contents, Merged};
 use crate::course::{Course, Stage};
@@ -24,6 +25,9 @@ pub struct Args {
     stage: String,
     /// Carry only files whose path contains one of these; `*` and `?` are wildcards
     filter: Vec<String>,
+    /// Carry this commit, or a range such as main..mended [default: what is not committed]
+    #[arg(long, value_name = "COMMIT")]
+    commit: Option<String>,
     /// Say what would happen, and write nothing
     #[arg(short = 'n', long)]
     dry_run: bool,
@@ -46,14 +50,19 @@ pub fn run(course: &Course, args: &Args) -> Result<Outcome> {
         .filter(|stage| stage.id > from.id)
         .collect();
     ensure!(!later.is_empty(), "no stage comes after {}", from.name);
-    let changes = changes(from, &Filter::new(&args.filter)?)?;
+    let fix = Fix::find(&from.dir, args.commit.as_deref())?;
+    let changes = changes(from, &fix, &Filter::new(&args.filter)?)?;
     if changes.is_empty() {
-        style::print(&format!("{} has no changes to carry.\n", from.name))?;
+        let ending = match &args.commit {
+            Some(commit) => format!(" in {commit}."),
+            None => ". For a fix that is committed, add --commit HEAD.".to_owned(),
+        };
+        style::print(&format!("{} has no changes to carry{ending}\n", from.name))?;
         return Ok(Outcome::Success);
     }
 
     // Plan everything first, so that an error leaves every stage as it was.
-    let journal = Journal::open(from)?;
+    let journal = Journal::open(from, &fix)?;
     let mut steps = Vec::new();
     for change in &changes {
         steps.extend(plan(from, change, &later, &journal)?);
@@ -72,25 +81,21 @@ pub fn run(course: &Course, args: &Args) -> Result<Outcome> {
     Ok(Outcome::success_if(clean))
 }
 
-fn changes(stage: &Stage, filter: &Filter) -> Result<Vec<Change>> {
+fn changes(stage: &Stage, fix: &Fix, filter: &Filter) -> Result<Vec<Change>> {
     let mut changes = Vec::new();
-    for path in git::changed_files(&stage.dir)? {
+    for path in fix.files(&stage.dir)? {
         if !filter.matches(&path) {
             continue;
         }
-        let before = git::committed(&stage.dir, &path)?;
-        let after = files::read_if_present(&stage.dir.join(&path))?;
+        let change = fix.change(&stage.dir, path)?;
         ensure!(
-            !merge::has_markers(&after) || merge::has_markers(&before),
-            "{}/{path} still has conflict markers; resolve them first",
-            stage.name
+            !merge::has_markers(&change.after) || merge::has_markers(&change.before),
+            "{}/{} still has conflict markers; resolve them first",
+            stage.name,
+            change.path
         );
-        if before != after {
-            changes.push(Change {
-                path,
-                before,
-                after,
-            });
+        if change.before != change.after {
+            changes.push(change);
         }
     }
     Ok(changes)
@@ -153,9 +158,10 @@ fn apply(from: &Stage, step: &Step, journal: &Journal) -> Result<()> {
         return fs::remove_file(&path).with_context(|| format!("cannot remove {}", path.display()));
     };
     files::replace(&path, contents)?;
-    if step.current.is_none() {
-        // A new script must be as executable as the one it was copied from.
-        let original = fs::metadata(from.dir.join(&change.path))?;
+    // A new script must be as executable as the one it was copied from, if that is still there.
+    if step.current.is_none()
+        && let Ok(original) = fs::metadata(from.dir.join(&change.path))
+    {
         fs::set_permissions(&path, original.permissions())?;
     }
     Ok(())

@@ -23,6 +23,8 @@ impl Course {
             course.set(stage, letters);
         }
         course.git(&["init"]);
+        // The tool's own calls of git must not follow the user's setting either.
+        course.git(&["config", "core.autocrlf", "false"]);
         course.commit();
         Some(course)
     }
@@ -99,6 +101,51 @@ fn a_fix_can_be_revised_and_ported_again() {
 }
 
 #[test]
+fn a_committed_fix_is_carried_without_what_came_after_it() {
+    let Some(course) = Course::committed() else {
+        return;
+    };
+    course.set(0, "Abc");
+    course.write("ch04-scope/short-lived", "new\n");
+    course.commit();
+    assert_has(&course.run("port ch04", 0).stdout, "add --commit HEAD");
+    course.set(0, "0Abc");
+    fs::remove_file(course.path("ch04-scope/short-lived")).unwrap();
+    course.commit();
+    course.set(0, "-0Abc");
+
+    for _ in 0..2 {
+        course.run("port ch04 --commit HEAD~", 0);
+        course.assert_files(["-0Abc", "Abcd", "Abcde"]);
+    }
+    assert_eq!(course.read("ch06-functions/short-lived"), "new\n");
+    course.run("port ch04 --commit HEAD", 0);
+    course.assert_files(["-0Abc", "0Abcd", "0Abcde"]);
+    assert!(!course.path("ch06-functions/short-lived").exists());
+
+    course.refuses(
+        "port ch04 --commit absent",
+        "cannot find the commit `absent`",
+    );
+    course.refuses("port ch04 --commit HEAD~2", "no commit comes before HEAD~2");
+}
+
+#[test]
+fn a_range_of_commits_is_one_fix_and_its_conflict_is_resolved_once() {
+    let Some(course) = Course::committed() else {
+        return;
+    };
+    for letters in ["Abc", "AbC"] {
+        course.set(0, letters);
+        course.commit();
+    }
+    course.run("port ch04 --commit HEAD~2..", 1);
+    course.set(1, "AbCd");
+    course.run("port ch04 --commit HEAD~2..HEAD", 0);
+    course.assert_files(["AbC", "AbCd", "AbCde"]);
+}
+
+#[test]
 fn an_edit_made_after_porting_survives_the_next_port() {
     let Some(course) = Course::committed() else {
         return;
@@ -129,7 +176,7 @@ src/b.rs
 ";
     assert_eq!(course.run("port ch04", 1).stdout, report);
     course.run("port ch04", 1);
-    let marked = "a\nb\n<<<<<<< ch05-control-flow\nc\nd\n||||||| ch04-scope, as committed\nc\n\
+    let marked = "a\nb\n<<<<<<< ch05-control-flow\nc\nd\n||||||| ch04-scope, before the fix\nc\n\
         =======\nC\n>>>>>>> ch04-scope\n";
     assert_eq!(course.read("ch05-control-flow/src/a.rs"), marked);
     course.refuses(
