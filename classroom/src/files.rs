@@ -54,7 +54,32 @@ pub fn check_writable(path: &Path) -> Result<()> {
     Ok(())
 }
 
-fn parent(path: &Path) -> &Path {
+pub fn remove_if_present(path: &Path) -> Result<()> {
+    match fs::remove_file(path) {
+        Err(error) if error.kind() == ErrorKind::NotFound => Ok(()),
+        result => result.with_context(|| format!("cannot remove {}", path.display())),
+    }
+}
+
+#[cfg(unix)]
+pub fn make_executable(path: &Path) -> std::io::Result<()> {
+    use std::os::unix::fs::PermissionsExt;
+    fs::set_permissions(path, fs::Permissions::from_mode(0o755))
+}
+
+/// Here it is a file's name that says whether it can run.
+#[cfg(not(unix))]
+pub fn make_executable(_path: &Path) -> std::io::Result<()> {
+    Ok(())
+}
+
+/// Whether its extension is one of these, in either case.
+pub fn has_extension(path: &Path, extensions: &[&str]) -> bool {
+    let own = path.extension().unwrap_or_default();
+    extensions.iter().any(|one| own.eq_ignore_ascii_case(one))
+}
+
+pub fn parent(path: &Path) -> &Path {
     let named = path.parent().filter(|dir| !dir.as_os_str().is_empty());
     named.unwrap_or(Path::new("."))
 }

@@ -1,5 +1,6 @@
 //! The options of `grade`.
 
+use std::fmt::Debug;
 use std::num::NonZero;
 use std::path::PathBuf;
 use std::thread;
@@ -7,24 +8,39 @@ use std::time::Duration;
 
 use ugo_judge::process::Limits;
 
+use super::command::Command;
+use crate::course::Course;
+
 const MEBIBYTE: u64 = 1 << 20;
 
 #[derive(clap::Args)]
 pub struct Args {
     /// The assignment, such as ch05 or ch05-switch
     pub name: String,
-    /// Submissions: a folder with a Cargo.toml for each student
-    #[arg(value_name = "DIR", required_unless_present = "compiler")]
-    pub dirs: Vec<PathBuf>,
-    /// Grade this command instead. It is called as `CMD asm FILE` and `CMD run FILE`
-    #[arg(long, value_name = "CMD", conflicts_with = "dirs")]
-    pub compiler: Option<String>,
+    /// A folder or a zip for each student
+    #[arg(value_name = "SUBMISSION", required_unless_present = "compiler")]
+    pub paths: Vec<PathBuf>,
+    /// Grade this command, in each submission or else here, as `CMD asm FILE` and `CMD run FILE`
+    #[arg(long, value_name = "CMD")]
+    pub compiler: Option<Command>,
+    /// Run this command in each submission first, to build the --compiler
+    #[arg(long, value_name = "CMD", requires = "compiler", requires = "paths")]
+    pub build: Option<Command>,
+    /// Also build the IR that `asm` prints with clang, and run that
+    #[arg(long)]
+    pub llvm: bool,
+    /// Grade a crate even if it was handed out for another assignment
+    #[arg(long, conflicts_with = "compiler")]
+    pub any_handout: bool,
+    /// Start again, and do not go on from where a run was stopped
+    #[arg(long)]
+    pub fresh: bool,
     /// Cases to run at once [default: one for each core; 1 with --compiler]
     #[arg(short, long, value_name = "N")]
     jobs: Option<NonZero<usize>>,
-    /// Where built dependencies are kept [default: target/classroom]
+    /// Where built dependencies and unfinished runs are kept [default: target/classroom]
     #[arg(long, value_name = "DIR")]
-    pub cache: Option<PathBuf>,
+    cache: Option<PathBuf>,
 
     /// Add the hidden cases in this folder
     #[arg(long, value_name = "DIR", help_heading = "Cases")]
@@ -32,7 +48,7 @@ pub struct Args {
     /// Leave out the cases of the starter's stage and those before it
     #[arg(long, help_heading = "Cases")]
     pub new_only: bool,
-    /// Run just this case (ch05/short-circuit) or group (ch05); may be repeated
+    /// Run just this case (ch05/short-circuit), step or group (ch05); may be repeated
     #[arg(long, value_name = "CASE", help_heading = "Cases")]
     pub only: Vec<String>,
 
@@ -44,7 +60,7 @@ pub struct Args {
     pub total_timeout: Duration,
     /// Seconds to build one submission
     #[arg(long, value_name = "SECONDS", value_parser = seconds, default_value = "600", help_heading = "Limits")]
-    pub build_timeout: Duration,
+    build_timeout: Duration,
     /// MiB of output for each `asm` and each `run`
     #[arg(long, value_name = "MIB", value_parser = mebibytes, default_value = "4", help_heading = "Limits")]
     max_output: u64,
@@ -58,6 +74,12 @@ pub struct Args {
     /// Write one row for each submission
     #[arg(long, value_name = "FILE", help_heading = "Reports")]
     pub csv: Option<PathBuf>,
+    /// Write a text file for each student into this folder
+    #[arg(long, value_name = "DIR", help_heading = "Reports")]
+    pub feedback: Option<PathBuf>,
+    /// Write everything as JSON; without FILE, print that in place of the usual report
+    #[arg(long, value_name = "FILE", help_heading = "Reports")]
+    pub json: Option<Option<PathBuf>>,
     /// Write JUnit XML
     #[arg(long, value_name = "FILE", help_heading = "Reports")]
     pub junit: Option<PathBuf>,
@@ -78,6 +100,19 @@ impl Args {
         }
     }
 
+    pub fn build_limits(&self) -> Limits {
+        Limits {
+            time: self.build_timeout,
+            output: 64 * MEBIBYTE,
+            ..Limits::DEFAULT
+        }
+    }
+
+    pub fn cache(&self, course: &Course) -> PathBuf {
+        let default = || course.root.join("target").join("classroom");
+        self.cache.clone().unwrap_or_else(default)
+    }
+
     /// Every run of a `--compiler` starts in the same folder, where it may keep an `a.out`.
     pub fn jobs(&self) -> usize {
         let cores = thread::available_parallelism().ok();
@@ -89,16 +124,36 @@ impl Args {
         self.show.unwrap_or(if alone { 10 } else { 3 })
     }
 
-    /// The command that grades one submission again, with the options that bear on a verdict.
-    pub fn command_for(&self, submission: Vec<String>) -> Vec<String> {
-        let mut words = ["cargo", "classroom", "grade", &self.name]
-            .map(String::from)
-            .to_vec();
+    /// The command that grades one submission again.
+    pub fn command_for(&self, submission: Option<String>) -> Vec<String> {
+        let start = ["cargo", "classroom", "grade", &self.name].map(String::from);
+        let mut words = Vec::from(start);
         words.extend(submission);
+        words.extend(self.options_for_a_case());
+        words
+    }
+
+    /// All the options that can change a verdict, apart from the choice of cases.
+    pub fn verdict_options(&self) -> impl Debug {
+        let times = (self.total_timeout, self.build_timeout);
+        (self.options_for_a_case(), times, self.jobs())
+    }
+
+    /// The options that bear on a case when it is run alone.
+    fn options_for_a_case(&self) -> Vec<String> {
+        let mut words = Vec::new();
+        for (flag, command) in [("--build", &self.build), ("--compiler", &self.compiler)] {
+            if let Some(command) = command {
+                words.extend([flag.to_owned(), command.text.clone()]);
+            }
+        }
         for (flag, path) in [("--root", &self.root), ("--cases", &self.cases)] {
             if let Some(path) = path {
                 words.extend([flag.to_owned(), path.display().to_string()]);
             }
+        }
+        for (flag, is_set) in [("--llvm", self.llvm), ("--any-handout", self.any_handout)] {
+            words.extend(is_set.then(|| flag.to_owned()));
         }
         let numbers = |limits: Limits| {
             [

@@ -1,4 +1,4 @@
-//! Builds submissions, each in a folder of its own.
+//! Builds the submissions that are crates, each in a folder of its own.
 //!
 //! Cranelift takes over a minute to build, so a class must share it. Sharing a target
 //! folder would not do: every submission has the same package name, and Cargo judges
@@ -9,10 +9,12 @@
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, bail, ensure};
-use ugo_judge::process::{self, End, Limits};
+use anyhow::{Context, Result, anyhow, bail, ensure};
+use toml_edit::{DocumentMut, Item};
+use ugo_judge::process::{self, End, Limits, Run};
 
 use super::Args;
+use super::search::{self, Sighting};
 use crate::assignment::Assignment;
 use crate::course::{Course, is_crate};
 use crate::{cargo, files, manifest};
@@ -20,24 +22,19 @@ use crate::{cargo, files, manifest};
 pub struct Builder<'a> {
     course: &'a Course,
     assignment: &'a Assignment<'a>,
+    any_handout: bool,
     cache: PathBuf,
     limits: Limits,
 }
 
 impl<'a> Builder<'a> {
     pub fn new(course: &'a Course, assignment: &'a Assignment, args: &Args) -> Builder<'a> {
-        let default = || course.root.join("target").join("classroom");
-        let cache = args.cache.clone().unwrap_or_else(default);
-        let limits = Limits {
-            time: args.build_timeout,
-            output: 64 << 20,
-            ..Limits::DEFAULT
-        };
         Builder {
             course,
             assignment,
-            cache,
-            limits,
+            any_handout: args.any_handout,
+            cache: args.cache(course),
+            limits: args.build_limits(),
         }
     }
 
@@ -72,34 +69,54 @@ impl<'a> Builder<'a> {
         Ok(())
     }
 
-    /// Builds a copy of `submission` inside `scratch`. Gives its binary, or else the reason
-    /// that it has none. The outer error is the grader's own, such as a full disk.
-    pub fn build(&self, submission: &Path, scratch: &Path) -> Result<Result<PathBuf, String>> {
-        let (source, target) = (scratch.join("source"), scratch.join("target"));
-        let lock = self.lock()?;
-        files::copy_tree(&self.shared(), &target)?;
-        drop(lock);
-
-        let binary = self.try_build(submission, &source, &target);
-        process::check_interrupt()?;
-        Ok(binary.map_err(|why| ugo_judge::excerpt(&format!("{why:#}"))))
+    /// Makes `target` a private copy of the built dependencies.
+    pub fn supply_dependencies(&self, target: &Path) -> Result<()> {
+        let _lock = self.lock()?;
+        files::copy_tree(&self.shared(), target)
     }
 
-    fn try_build(&self, submission: &Path, source: &Path, target: &Path) -> Result<PathBuf> {
-        let original = find_crate(submission)?;
-        let manifest = manifest::read(&original)?;
+    /// The crate in a submission. A later week's starter is this week's solution, so
+    /// another assignment's handout will not do.
+    pub fn find(&self, submission: &Path, scratch: &Path) -> Result<PathBuf> {
+        let look_at = |dir: &Path| {
+            if !is_crate(dir) {
+                return Sighting::Nothing;
+            }
+            let manifest = manifest::read(dir).unwrap_or_default();
+            match manifest::assignment(&manifest) {
+                Some(other) if !self.accepts_handout(other) => {
+                    let name = &self.assignment.name;
+                    Sighting::Unfit(format!("this is the handout for {other}, not for {name}"))
+                }
+                _ => Sighting::Project,
+            }
+        };
+        search::find(submission, scratch, "Cargo.toml", &look_at)
+    }
+
+    /// An assignment that has parts can be handed out whole and graded part by part.
+    fn accepts_handout(&self, handed_out: &str) -> bool {
+        let name = &self.assignment.name;
+        let has_this_part = |whole: Assignment| whole.parts.contains(name);
+        self.any_handout
+            || handed_out == name
+            || Assignment::find(self.course, handed_out).is_ok_and(has_this_part)
+    }
+
+    /// Builds our copy of a student's crate. Gives its binary, or the reason that it has none.
+    pub fn build(&self, source: &Path, target: &Path) -> Result<PathBuf> {
+        let mut manifest = manifest::read(source)
+            .map_err(|why| anyhow!("cannot understand Cargo.toml: {}", why.root_cause()))?;
         manifest::check_format(&manifest)?;
-        files::copy_tree(&original, source)?;
+        remove_tests(&mut manifest);
+        let path = source.join("Cargo.toml");
+        files::remove_if_present(&path)?;
+        files::write(&path, manifest.to_string())?;
         self.supply_lock_file(source)?;
 
         let build = cargo_build(source, target).env(cargo::QUIET, "true");
-        let build = process::run(&build, b"", self.limits)?;
-        match build.end {
-            End::Exited(status) if status.success() => {}
-            End::Exited(_) => bail!("{}", from_first_error(&build.stderr)),
-            End::TimedOut => bail!("the build was stopped after {:?}", self.limits.time),
-            End::TooMuchOutput => bail!("the build printed too much, and was stopped"),
-        }
+        let log = |run: &Run| from_first_error(&run.stderr).to_owned();
+        let build = run(&build, self.limits, log)?;
         let mut binaries = cargo::binaries(&build.stdout);
         if binaries.len() > 1 {
             let wanted = manifest::main_binary(&manifest).map(AsRef::as_ref);
@@ -149,23 +166,28 @@ fn cargo_build(dir: &Path, target: &Path) -> duct::Expression {
         .env("CARGO_INCREMENTAL", "0")
 }
 
-/// The folder itself, or the one crate just inside it, as unpacking an archive leaves it.
-fn find_crate(submission: &Path) -> Result<PathBuf> {
-    let name = submission.display();
-    if is_crate(submission) {
-        return Ok(submission.to_owned());
+/// Runs a build in any language. If it fails, `log` picks the reason from what it printed.
+pub fn run(build: &duct::Expression, limits: Limits, log: impl Fn(&Run) -> String) -> Result<Run> {
+    let run = process::run(build, b"", limits)?;
+    match run.end {
+        End::Exited(status) if status.success() => Ok(run),
+        End::Exited(_) => bail!("{}", log(&run)),
+        End::TimedOut => bail!("the build was stopped after {:?}", limits.time),
+        End::TooMuchOutput => bail!("the build printed too much, and was stopped"),
     }
-    let entries =
-        fs::read_dir(submission).with_context(|| format!("cannot read {name} as a folder"))?;
-    let inside: Vec<PathBuf> = (entries.flatten())
-        .filter(|entry| entry.file_type().is_ok_and(|kind| kind.is_dir()))
-        .map(|entry| entry.path())
-        .filter(|dir| is_crate(dir))
-        .collect();
-    match inside.as_slice() {
-        [] => bail!("there is no Cargo.toml in {name}"),
-        [only] => Ok(only.clone()),
-        _ => bail!("{name} holds several crates; each submission needs an argument of its own"),
+}
+
+/// Cargo builds nothing until it has found every file that a manifest names, and a student
+/// may well leave out `tests/` and `grader/`.
+fn remove_tests(manifest: &mut DocumentMut) {
+    for key in ["test", "bench", "example", "dev-dependencies"] {
+        manifest.remove(key);
+    }
+    let platforms = manifest.get_mut("target").and_then(Item::as_table_like_mut);
+    for (_, platform) in platforms.into_iter().flat_map(|table| table.iter_mut()) {
+        if let Some(tables) = platform.as_table_like_mut() {
+            tables.remove("dev-dependencies");
+        }
     }
 }
 

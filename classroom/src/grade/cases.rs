@@ -4,7 +4,7 @@ use std::sync::Mutex;
 use std::time::Instant;
 use std::{io, panic, thread};
 
-use ugo_judge::{Compiler, Failure, Verdict};
+use ugo_judge::{Failure, Verdict};
 
 use super::{Args, Progress};
 use crate::assignment::Test;
@@ -12,7 +12,7 @@ use crate::report::Graded;
 
 /// The results come back in the order of `tests`.
 pub fn run<'a>(
-    compiler: &Compiler,
+    judge: impl Fn(&Test) -> io::Result<Result<(), Failure>> + Sync,
     tests: &'a [Test],
     args: &Args,
     progress: &Progress,
@@ -26,12 +26,12 @@ pub fn run<'a>(
             args.total_timeout
         ),
     };
-    let judge = |test: &'a Test| -> io::Result<Graded<'a>> {
+    let grade = |test: &'a Test| -> io::Result<Graded<'a>> {
         if started.elapsed() > args.total_timeout {
             return Ok(Graded::not_run(test, &out_of_time));
         }
         let case_started = Instant::now();
-        let failure = compiler.judge(&test.case)?.err();
+        let failure = judge(test)?.err();
         Ok(Graded {
             test,
             failure,
@@ -45,7 +45,7 @@ pub fn run<'a>(
         let mut done = Vec::new();
         while let Some((at, test)) = next() {
             progress.show(&format!("case {} of {}", at + 1, tests.len()));
-            done.push((at, judge(test)));
+            done.push((at, grade(test)));
         }
         done
     };

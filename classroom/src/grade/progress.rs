@@ -29,6 +29,12 @@ impl Progress {
         }
     }
 
+    /// Says something that stays on the screen.
+    pub fn note(&self, text: &str) {
+        let clear = if self.on_terminal { CLEAR_LINE } else { "" };
+        write(&format!("{clear}{}: {text}\n", self.prefix));
+    }
+
     pub fn show(&self, activity: &str) {
         if self.on_terminal {
             write(&format!("{CLEAR_LINE}{}: {activity}", self.prefix));

@@ -3,47 +3,70 @@
 use anyhow::Result;
 use ugo_judge::Verdict;
 
-use super::{FORMAT, Grade};
+use super::{Class, FORMAT, Grade, NOT_GRADED, hundredths};
 use crate::assignment::Origin;
 
 /// Without this mark, Excel reads UTF-8 as a local code page and garbles names.
 const BYTE_ORDER_MARK: &str = "\u{feff}";
 
-pub fn render(assignment: &str, grades: &[Grade]) -> Result<String> {
+/// The columns that count cases, each with the start of its name.
+const ORIGINS: [(&str, Option<Origin>); 4] = [
+    ("", None),
+    ("new ", Some(Origin::New)),
+    ("hidden ", Some(Origin::Hidden)),
+    ("earlier ", Some(Origin::Earlier)),
+];
+
+pub fn render(class: &Class) -> Result<String> {
     let mut writer = csv::WriterBuilder::new()
         .terminator(csv::Terminator::CRLF)
         // Some spreadsheets also split an unquoted cell at a semicolon or a tab.
         .quote_style(csv::QuoteStyle::NonNumeric)
         .from_writer(Vec::from(BYTE_ORDER_MARK));
-    for (at, grade) in grades.iter().enumerate() {
-        let (header, row): (Vec<String>, Vec<String>) =
-            cells(assignment, grade).into_iter().unzip();
-        if at == 0 {
-            writer.write_record(header)?;
+    let header = header(class);
+    writer.write_record(&header)?;
+    for (at, name) in class.names.iter().enumerate() {
+        let assignment = &class.assignment.name;
+        let mut row = vec![as_text(name), as_text(assignment), FORMAT.to_string()];
+        match class.grades.get(at) {
+            Some(grade) => row.extend(marks(grade)),
+            // A blank cannot be taken for a mark, as a zero could.
+            None => row.extend(header[row.len()..].iter().map(|column| match &column[..] {
+                "reason" => NOT_GRADED.to_owned(),
+                _ => String::new(),
+            })),
         }
         writer.write_record(row)?;
     }
     Ok(String::from_utf8(writer.into_inner()?)?)
 }
 
-/// Each column's name, and what one submission has in it.
-fn cells(assignment: &str, grade: &Grade) -> Vec<(String, String)> {
-    let mut cells = vec![
-        ("submission".to_owned(), as_text(&grade.name)),
-        ("assignment".to_owned(), as_text(assignment)),
-        ("format".to_owned(), FORMAT.to_string()),
-    ];
-    for (prefix, score) in [
-        ("", grade.score()),
-        ("new ", grade.score_of(Origin::New)),
-        ("hidden ", grade.score_of(Origin::Hidden)),
-        ("earlier ", grade.score_of(Origin::Earlier)),
-    ] {
-        cells.push((format!("{prefix}passed"), score.passed.to_string()));
-        cells.push((format!("{prefix}total"), score.total.to_string()));
+/// The steps differ between assignments, so they come last.
+fn header(class: &Class) -> Vec<String> {
+    let mut header = Vec::from(["submission", "assignment", "format"].map(String::from));
+    for (prefix, _) in ORIGINS {
+        header.extend([format!("{prefix}passed"), format!("{prefix}total")]);
     }
-    let tally = |verdict: Verdict| (verdict.to_string(), grade.count(verdict).to_string());
-    cells.extend(Verdict::ALL.map(tally));
+    header.extend(Verdict::ALL.map(|verdict| verdict.to_string()));
+    header.extend(["score", "reason", "penalty"].map(String::from));
+    let untried = (class.assignment).score(class.tests.iter().map(|test| (test, false)));
+    let steps = untried.steps.iter();
+    header.extend(steps.map(|step| format!("step {}", step.name)));
+    header
+}
+
+fn marks(grade: &Grade) -> Vec<String> {
+    let mut cells = Vec::new();
+    for (_, origin) in ORIGINS {
+        let passes = origin.map_or(grade.passes(), |origin| grade.passes_of(origin));
+        cells.extend([passes.passed.to_string(), passes.total.to_string()]);
+    }
+    cells.extend(Verdict::ALL.map(|verdict| grade.count(verdict).to_string()));
+    cells.push(grade.score.total.to_string());
+    cells.push(grade.reason().map(as_text).unwrap_or_default());
+    cells.push(hundredths(grade.score.penalty).to_string());
+    let steps = grade.score.steps.iter();
+    cells.extend(steps.map(|step| hundredths(step.earned).to_string()));
     cells
 }
 

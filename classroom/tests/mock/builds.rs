@@ -8,7 +8,7 @@ use pretty_assertions::assert_eq;
 use crate::Course;
 use crate::common::assert_has;
 
-const RIGHT: &str = r#"
+pub const RIGHT: &str = r#"
 fn main() {
     let args: Vec<String> = std::env::args().collect();
     let program = std::fs::read_to_string(&args[2]).unwrap();
@@ -62,7 +62,7 @@ fn nobody_is_graded_on_anothers_binary() {
     assert_eq!(course.verdicts(), expected.concat());
     assert_has(&outcome.stdout, "cannot find value `oops`");
     assert_has(&outcome.stdout, "2 of 4 submissions passed every case");
-    assert_has(&outcome.stderr, "[3/4] class");
+    assert_has(&outcome.stderr, "[3/4] cy");
     for litter in ["class/ada/target", "class/ada/Cargo.lock"] {
         assert!(!course.path(litter).exists(), "{litter}");
     }
@@ -103,7 +103,7 @@ fn dependencies_are_built_once() {
 #[test]
 fn each_way_not_to_build_is_explained_and_the_class_goes_on() {
     let course = Course::new();
-    course.write("essay.pdf", "");
+    course.write("essay/essay.pdf", "");
     course.write("garbled/Cargo.toml", "[package");
     course.write("library/Cargo.toml", "[package]\nname = \"library\"\n");
     course.write("library/src/lib.rs", "");
@@ -123,12 +123,12 @@ fn each_way_not_to_build_is_explained_and_the_class_goes_on() {
         "[package.metadata.ugo-handout]\nformat = 1\n",
     );
 
-    let outcome = course.run("grade ch05 essay.pdf garbled library pair future fine", 1);
+    let outcome = course.run("grade ch05 essay garbled library pair future fine", 1);
     for part in [
-        "cannot read essay.pdf as a folder",
-        "cannot understand garbled",
+        "there is no Cargo.toml in the submission",
+        "cannot understand Cargo.toml: TOML parse error at line 1",
         "the crate needs one binary",
-        "pair holds several crates",
+        "there are several projects: one, two",
         "handout format 2 needs a newer release",
         "fine: 3/3 passed",
     ] {

@@ -96,10 +96,10 @@ fn interrupting_the_grader_stops_the_compiler_and_writes_no_grade() {
     assert_eq!(output.status.code(), Some(2));
     assert_has(
         &String::from_utf8_lossy(&output.stderr),
-        "error: interrupted",
+        "error: stopped with 0 of 1 graded (the same command goes on from there): interrupted",
     );
     assert_all_stopped(&course, 1);
-    assert!(!course.path("a.csv").exists());
+    assert_has(&course.read("a.csv"), "not graded yet");
 }
 
 #[cfg(target_os = "linux")]

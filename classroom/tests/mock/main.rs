@@ -7,11 +7,20 @@ mod assign;
 mod builds;
 mod diff;
 mod port;
-// The wrong compilers in these three are shell scripts.
+mod submissions;
+// The compilers in these are shell scripts.
+#[cfg(unix)]
+mod languages;
 #[cfg(unix)]
 mod limits;
 #[cfg(unix)]
+mod options;
+#[cfg(unix)]
 mod reports;
+#[cfg(unix)]
+mod resume;
+#[cfg(unix)]
+mod scores;
 #[cfg(unix)]
 mod verdicts;
 

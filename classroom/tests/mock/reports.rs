@@ -1,7 +1,7 @@
 //! Each report, against what its format's documentation asks for.
 
 use pretty_assertions::assert_eq;
-use serde_json::{Value, json};
+use serde_json::Value;
 
 use crate::Course;
 use crate::common::assert_has;
@@ -29,7 +29,12 @@ fn a_failure_has_a_verdict_a_diff_and_a_command_that_repeats_it() {
 
 "
     );
-    let summary = "sh compiler.sh: 2/3 passed (new 1/2, earlier 1/1)\n    wrong output: 1\n";
+    let summary = "\
+sh compiler.sh: 2/3 passed (new 1/2, earlier 1/1)
+    wrong output: 1
+    ch05    1/2    0 of 100
+    score 0 of 100
+";
     assert_eq!(outcome.stdout, format!("{failure}{summary}"));
     assert_has(&outcome.stderr, "[1/1] sh compiler.sh\n");
     assert_has(&course.run(repeat, 1).stdout, &failure);
@@ -58,9 +63,10 @@ fn csv_has_a_row_for_each_submission_and_names_stay_text() {
     let header = "submission,assignment,format,passed,total,new passed,new total,hidden passed,\
         hidden total,earlier passed,earlier total,does not build,wrong output,wrong status,\
         accepted an invalid program,refused a valid program,wrong error line,crashed,\
-        timed out,too much output";
+        timed out,too much output,score,reason,penalty,step ch05";
     let header = header.replace(',', "\",\"");
-    let rest = "\"ch05\",1,0,3,0,2,0,0,0,1,3,0,0,0,0,0,0,0,0\r\n";
+    let rest = "\"ch05\",1,0,3,0,2,0,0,0,1,3,0,0,0,0,0,0,0,0,\
+        0,\"there is no Cargo.toml in the submission\",0,0\r\n";
     assert_eq!(
         course.read("out/class.csv"),
         format!("\u{feff}\"{header}\"\r\n\"'=1+1\",{rest}\"'007\",{rest}\"Zoë, \"\"Z\"\"\",{rest}")
@@ -69,7 +75,7 @@ fn csv_has_a_row_for_each_submission_and_names_stay_text() {
     course.grade("exit 0", "--csv out/class.csv", 1);
     assert_has(
         &course.read("out/class.csv"),
-        "\"ch05\",1,0,3,0,2,0,0,0,1,0,1,1,1,0,0,0,0,0\r\n",
+        "\"ch05\",1,0,3,0,2,0,0,0,1,0,1,1,1,0,0,0,0,0,0,\"\",0,0\r\n",
     );
 }
 
@@ -127,37 +133,10 @@ fn junit_follows_its_schema_whatever_the_compiler_prints() {
 }
 
 #[test]
-fn gradescope_gets_a_point_for_each_case_and_keeps_hidden_ones_back() {
+fn a_report_goes_into_a_pipe_only_once() {
     let course = Course::new();
-    course.write("secret/more.ugo", "more\n// exit: 5\n");
-    course.grade("", "--cases secret --new-only --gradescope results.json", 1);
-    let mut results: Value = serde_json::from_str(&course.read("results.json")).unwrap();
-    assert!(results["execution_time"].take().is_u64());
-    let passed = |name| json!({"name": name, "score": 1, "max_score": 1, "status": "passed", "visibility": "visible"});
-    let expected = json!({
-        "score": 2,
-        "execution_time": null,
-        "output": "Passed 2/2 new cases and 0/0 earlier ones.",
-        "output_format": "text",
-        "test_output_format": "text",
-        "test_name_format": "text",
-        "visibility": "visible",
-        "stdout_visibility": "hidden",
-        "extra_data": {"format": 1, "assignment": "ch05"},
-        "tests": [passed("ch05/bad"), passed("ch05/echo"), {
-            "name": "hidden/more",
-            "score": 0,
-            "max_score": 1,
-            "status": "failed",
-            "visibility": "after_published",
-            "extra_data": {"verdict": "wrong status"},
-            "output": "wrong status\n--- expected\n+++ actual\n\
-                -[run exits with status 5]\n+[run exits with status 0]\n\
-                repeat: cargo classroom grade ch05 --compiler 'sh compiler.sh' \
-                --cases secret --only hidden/more\n",
-        }],
-    });
-    assert_eq!(results, expected);
+    let stdout = course.grade("", "--csv /dev/stdout", 0).stdout;
+    assert_eq!(stdout.matches("\"submission\"").count(), 1);
 }
 
 #[test]
@@ -165,9 +144,9 @@ fn gradescope_is_told_why_a_submission_does_not_build() {
     let course = Course::new();
     course.run("grade ch05 tests --gradescope results.json", 1);
     let results: Value = serde_json::from_str(&course.read("results.json")).unwrap();
-    assert_eq!(results["score"], 0);
+    assert_eq!(results["score"], 0.0);
     assert_eq!(
         results["output"],
-        "does not build\nthere is no Cargo.toml in tests\n"
+        "does not build\nthere is no Cargo.toml in the submission\n"
     );
 }
