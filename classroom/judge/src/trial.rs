@@ -4,7 +4,7 @@ use std::ffi::OsString;
 use std::io;
 use std::path::{MAIN_SEPARATOR, Path, PathBuf};
 
-use ugo_corpus::{Case, Mark};
+use ugo_corpus::{Case, MAIN, Mark};
 
 use crate::llvm::Built;
 use crate::process::{self, End};
@@ -62,7 +62,7 @@ impl Trial<'_> {
     }
 
     pub fn early(&self, early: &Early) -> Result<(), Unmet> {
-        let call = self.call(early.phase.command());
+        let call = self.call_on(early.phase.command(), &self.folder.join(MAIN));
         let expected = if self.case.rejected {
             self.refusal(&call)
         } else {
@@ -179,14 +179,18 @@ impl Trial<'_> {
         })
     }
 
-    /// The compiler, with these words before the program's path.
     fn call(&self, words: &[&str]) -> Call {
+        self.call_on(words, &self.program)
+    }
+
+    /// The compiler, with these words before `path`.
+    fn call_on(&self, words: &[&str], path: &Path) -> Call {
         let Compiler {
             program, args, dir, ..
         } = self.compiler;
         let mut args = args.clone();
         args.extend(words.iter().map(OsString::from));
-        args.push(self.program.clone().into());
+        args.push(path.into());
         Call {
             name: words.join(" "),
             command: duct::cmd(program, args).dir(dir.as_deref().unwrap_or(self.folder)),

@@ -101,9 +101,12 @@ impl<'a> Assignment<'a> {
                 None if start == goal => Kind::Extension,
                 None => Kind::Stage,
             };
-            let mut steps = Vec::new();
+            let mut steps: Vec<Step> = Vec::new();
             for part in &description.parts {
-                steps.extend(describe(course, part)?.step);
+                // Parts that stand alone may begin alike, and such a step is done once.
+                let mut more = describe(course, part)?.step;
+                more.retain(|step| steps.iter().all(|done| done.name != step.name));
+                steps.extend(more);
             }
             steps.extend(description.step);
             step::validate(&steps)?;

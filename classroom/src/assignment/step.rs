@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use anyhow::{Result, ensure};
 use globset::Glob;
 use serde::Deserialize;
-use ugo_corpus::Case;
+use ugo_corpus::{Case, MAIN};
 use ugo_judge::{Early, Phase};
 
 /// Names that stand for other cases than a step's.
@@ -78,8 +78,8 @@ impl Step {
             "step `{step}` needs `shows` for `{name}`, which is a valid program"
         );
         ensure!(
-            case.files.len() == 1,
-            "step `{step}` cannot check `{name}`, which has several files"
+            case.errors.iter().all(|mark| mark.file == MAIN),
+            "step `{step}` reads only the {MAIN} of `{name}`, which has an error elsewhere"
         );
         Ok(Some(Early { phase, shows }))
     }

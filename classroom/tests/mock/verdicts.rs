@@ -131,3 +131,114 @@ fn a_program_of_several_files_is_passed_as_its_folder() {
     course.grade("echo $2/main.ugo:1 >&2; exit 1", options, 1);
     assert_eq!(course.verdicts(), ["wrong error line"]);
 }
+
+#[test]
+fn a_line_may_end_as_it_does_on_windows() {
+    let prints = |text: &str| format!("[ $1 = run ] && grep -q echo $2 && printf '{text}' && exit");
+    check(&prints(r"7\r\n"), [PASSED; 3]);
+    check(&prints(r"7\r"), [PASSED, "wrong output", PASSED]);
+    check(&prints(r"7\r\r\n"), [PASSED, "wrong output", PASSED]);
+}
+
+#[test]
+fn a_place_may_be_spelt_in_any_common_way() {
+    for place in [
+        "main.ugo(N,1):",
+        "main.ugo, line N:",
+        "[line N]",
+        "N:1:",
+        r"C:\tmp\main.ugo:N",
+    ] {
+        for (line, verdict) in [("2", PASSED), ("1", "wrong error line")] {
+            let place = place.replace('N', line);
+            let refusal = format!("grep -q bad $2 && printf %s '{place} no' >&2 && exit 1");
+            check(&refusal, [verdict, PASSED, PASSED]);
+        }
+    }
+}
+
+#[test]
+fn a_script_that_python_cannot_parse_has_crashed() {
+    let report = r#"printf '  File "ugo.py", line 2\n    def\nSyntaxError: invalid syntax\n' >&2"#;
+    check(&format!("{report}; exit 1"), ["crashed"; 3]);
+}
+
+/// The verdict on `echo`, in a step that `checks` a phase. `early` is all that `lex` or `ast` does.
+fn early_verdict(checks: &str, shows: &str, early: &str, later: &str) -> String {
+    let course = Course::new();
+    let steps = format!(
+        "[[step]]\nname = 'early'\nchecks = '{checks}'\nshows.echo = '{shows}'\n\
+         [[step]]\nname = 'rest'\n"
+    );
+    let path = "classroom/assignments/ch05/assignment.toml";
+    course.write(path, &(course.read(path) + &steps));
+    let script = format!(
+        "case $1 in lex|ast) {early}; exit;; esac\n{later}\n{}",
+        crate::RIGHT
+    );
+    course.write("compiler.sh", &script);
+    let line = "grade ch05 --compiler 'sh compiler.sh' --only ch05/echo --junit junit.xml";
+    course
+        .command(line)
+        .stdout_null()
+        .stderr_null()
+        .unchecked()
+        .run()
+        .unwrap();
+    course.verdicts().remove(0)
+}
+
+#[test]
+fn a_lexer_or_a_parser_passes_before_any_code_is_generated() {
+    const UNFINISHED: &str = "exit 101";
+    let lexer = |early| early_verdict("lexer", "a <=", early, UNFINISHED);
+    assert_eq!(lexer(r#"printf '1:1 Mine "a"\n1:2 Own "<="\n'"#), PASSED);
+    assert_eq!(
+        lexer(r#"printf '1:1 Name "a"\n1:2 Lt "<"\n1:3 Is "="\n'"#),
+        "wrong output"
+    );
+    assert_eq!(lexer("true"), "wrong output");
+    assert_eq!(lexer("false"), "refused a valid program");
+
+    let parser = |first: &str, second: &str| {
+        let children = format!(r#"[{{"text":"{first}"}},{{"text":"{second}"}}]"#);
+        let early = format!(r#"echo '{{"text":"-","children":{children}}}'"#);
+        early_verdict("parser", "(- a b)", &early, UNFINISHED)
+    };
+    assert_eq!(parser("a", "b"), PASSED);
+    assert_eq!(parser("b", "a"), "wrong output");
+}
+
+#[test]
+fn a_whole_compiler_need_not_show_its_tokens() {
+    assert_eq!(early_verdict("lexer", "a", "exit 2", ""), PASSED);
+    assert_eq!(early_verdict("parser", "a", "echo tree", ""), PASSED);
+    assert_eq!(
+        early_verdict("lexer", "a", "exit 2", "exit 0"),
+        "wrong output"
+    );
+}
+
+#[test]
+fn with_llvm_the_printed_ir_must_be_right_too() {
+    if ugo_corpus::tool::require("clang").is_none() {
+        return;
+    }
+    for (ir, verdict) in [
+        ("define i32 @main() { ret i32 1 }", PASSED),
+        ("define i32 @main() { ret i32 3 }", "wrong status"),
+        ("define i32 @main() { }", "wrong output"),
+    ] {
+        let course = Course::new();
+        course.write("secret/fail.ugo", "fail\n// exit: 1\n");
+        let fault = format!("[ $1 = asm ] && echo '{ir}' && exit");
+        let options = "--cases secret --only hidden";
+        course.grade(&fault, options, 0);
+        course.grade(
+            &fault,
+            &format!("{options} --llvm"),
+            i32::from(verdict != PASSED),
+        );
+        assert_eq!(course.verdicts(), [verdict], "{ir}");
+    }
+}

@@ -3,29 +3,54 @@
 use std::fs;
 use std::path::Path;
 
-/// In `file`, the one occurrence of `anchor` becomes `text`, where `@` stands for the anchor.
+use crate::files;
+
+/// Under `place`, the one occurrence of `anchor` becomes `text`, where `@` stands for the anchor.
 pub struct Edit {
-    pub file: &'static str,
+    /// A file or a folder inside `src`.
+    pub place: &'static str,
     pub anchor: &'static str,
     pub text: &'static str,
 }
 
-pub const fn edit(file: &'static str, anchor: &'static str, text: &'static str) -> Edit {
-    Edit { file, anchor, text }
+pub const fn edit(place: &'static str, anchor: &'static str, text: &'static str) -> Edit {
+    Edit {
+        place,
+        anchor,
+        text,
+    }
 }
 
 /// Hands out the assignment `name` as the folder `dir/submission`, and edits its source.
 pub fn submit(dir: &Path, name: &str, submission: &str, edits: &[Edit]) {
     crate::run(dir, &["assign", name, submission], 0);
-    for Edit { file, anchor, text } in edits {
-        let path = dir.join(submission).join("src").join(file);
-        let source = fs::read_to_string(&path).unwrap_or_default();
+    apply(&dir.join(submission), edits);
+}
+
+pub fn apply(handout: &Path, edits: &[Edit]) {
+    let src = handout.join("src");
+    for Edit {
+        place,
+        anchor,
+        text,
+    } in edits
+    {
+        let mut found = 0;
+        for path in files::list(&src)
+            .unwrap()
+            .iter()
+            .filter(|p| p.starts_with(place))
+        {
+            let source = fs::read_to_string(src.join(path)).unwrap();
+            found += source.matches(anchor).count();
+            let edited = source.replace(anchor, &text.replace('@', anchor));
+            fs::write(src.join(path), edited).unwrap();
+        }
         assert_eq!(
-            source.matches(anchor).count(),
+            found,
             1,
-            "src/{file} in the starter of {name} must hold `{anchor}` just once; \
-             mend the edit for `{submission}` in classroom/tests/real"
+            "src/{place} of {} must hold `{anchor}` just once; mend the edit in classroom/tests/real",
+            handout.display()
         );
-        fs::write(path, source.replace(anchor, &text.replace('@', anchor))).unwrap();
     }
 }

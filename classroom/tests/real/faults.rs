@@ -89,7 +89,7 @@ fn each_fault_fails_its_own_case_and_passes_the_others() {
         .chain(["faultless"])
         .collect();
 
-    let mut args = [&["ch05"], &class[..]].concat();
+    let mut args = [&["ch05", "--any-handout"], &class[..]].concat();
     args.extend(FAULTS.iter().flat_map(|fault| ["--only", fault.case]));
     let verdicts = grade(dir.path(), &args, 1);
 

@@ -1,95 +1,31 @@
-//! Every assignment can be done, and none is done already.
+//! What a student finds in a handout, and sees on running its tests.
 
-use std::path::Path;
-use std::{env, fs};
+use std::fs;
 
-use ugo_corpus::{Stage, repository};
+use ugo_corpus::{repository, tool};
 
+use crate::bench::Bench;
 use crate::common::{assert_has, expect_status};
-use crate::edit::{Edit, edit, submit};
-use crate::{CACHE, assignments, files, folder, grade};
-
-/// No later stage takes a bare expression, so this extension needs a solution of its own.
-const REMAINDER: &str = "ch02-remainder";
-const REMAINDER_SOLUTION: [Edit; 10] = [
-    edit("token.rs", "pub enum Kind {", "@ Percent,"),
-    edit("token.rs", r#""/" =>"#, r#""%" => Kind::Percent, @"#),
-    edit("ast.rs", "pub enum BinaryOp {", "@ Rem,"),
-    edit("ast.rs", "BinaryOp::Div =>", r#"BinaryOp::Rem => "%", @"#),
-    edit(
-        "parser/expr.rs",
-        "Kind::Slash =>",
-        "Kind::Percent => BinaryOp::Rem, @",
-    ),
-    edit(
-        "check.rs",
-        "BinaryOp::Div if",
-        "BinaryOp::Rem if b.value == -1 => return Ok(literal(0)),
-         BinaryOp::Rem if b.value != 0 => a.value % b.value,
-         BinaryOp::Rem => return Err(Diagnostic::at(right.span, \"division by zero\")), @",
-    ),
-    edit(
-        "codegen/expr.rs",
-        "BinaryOp::Div =>",
-        "BinaryOp::Rem => Op::SRem, @",
-    ),
-    edit("ir.rs", "pub enum Op {", "@ SRem,"),
-    edit("ir/print.rs", "Op::SDiv =>", r#"Op::SRem => "srem", @"#),
-    edit(
-        "backend/jit/translate.rs",
-        "Op::SDiv =>",
-        "Op::SRem => ins.srem(a, b), @",
-    ),
-];
+use crate::edit::{apply, edit, submit};
+use crate::{Assignment, run, solutions};
 
 #[test]
-fn every_assignment_hands_out_with_hints() {
+fn every_assignment_hands_out_in_each_of_its_forms() {
     let dir = tempfile::tempdir().unwrap();
-    for name in assignments() {
-        let edits: &[Edit] = if name == REMAINDER {
-            &REMAINDER_SOLUTION
-        } else {
-            &[]
-        };
-        submit(dir.path(), &name, &name, edits);
+    for assignment in Assignment::all() {
+        let name = &assignment.name;
+        submit(dir.path(), name, name, solutions::of(name).unwrap_or(&[]));
         let task = fs::read_to_string(dir.path().join(name).join("TASK.md")).unwrap();
-        assert_has(&task, "## Hints");
-    }
-}
-
-#[test]
-#[ignore = "builds every handout"]
-fn each_starter_builds_and_fails_only_the_new_cases() {
-    let dir = tempfile::tempdir().unwrap();
-    for name in assignments() {
-        submit(dir.path(), &name, &name, &[]);
-        let start = stage_in(&name, "start").unwrap();
-        for (case, verdict) in grade(dir.path(), &[&name, &name], 1) {
-            let (group, _) = case.split_once('/').unwrap();
-            let is_earlier = group.parse().is_ok_and(|stage: Stage| stage <= start);
-            let fine = verdict == "passed" || !is_earlier;
+        for scaffolding in ["Cranelift", "JavaScript", "runtime.c", " in C"] {
             assert!(
-                fine && verdict != "does not build",
-                "{name}: {case}: {verdict}"
+                !task.contains(scaffolding),
+                "{name} speaks of {scaffolding}"
             );
         }
-    }
-}
-
-#[test]
-#[ignore = "builds the stages"]
-fn a_reference_compiler_passes_each_assignment() {
-    let dir = tempfile::tempdir().unwrap();
-    for name in assignments() {
-        if name == REMAINDER {
-            submit(dir.path(), &name, "solved", &REMAINDER_SOLUTION);
-            grade(dir.path(), &[&name, "solved"], 0);
-        } else {
-            // The last stage has all that the other extensions ask for.
-            let compiler = build(stage_in(&name, "goal").unwrap_or(Stage::LAST));
-            grade(
+        if assignment.has("goal") {
+            run(
                 dir.path(),
-                &[&name, "--compiler", &compiler, "--jobs", "2"],
+                &["assign", name, &format!("guided-{name}"), "--guided"],
                 0,
             );
         }
@@ -97,45 +33,83 @@ fn a_reference_compiler_passes_each_assignment() {
 }
 
 #[test]
-#[ignore = "builds a handout's tests"]
-fn cargo_test_in_a_handout_fails_until_it_is_solved() {
+fn every_step_has_a_task_hints_and_pages_that_exist() {
+    for assignment in Assignment::all() {
+        for step in assignment.steps() {
+            let which = format!("{}, step {}", assignment.name, step["name"]);
+            for key in ["title", "task", "hints", "pages"] {
+                assert!(step.contains_key(key), "{which} has no {key}");
+            }
+            for page in step["pages"].as_array().unwrap() {
+                let path = repository().join("book/src").join(page.as_str().unwrap());
+                assert!(path.is_file(), "{which}: the book has no {page}");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_starter_has_its_goals_back_end() {
     let dir = tempfile::tempdir().unwrap();
-    let target = dir.path().join("target");
-    let cargo_test = |submission: &str, status| {
-        let test = duct::cmd!(env!("CARGO"), "test", "--locked").dir(dir.path().join(submission));
-        expect_status(&test.env("CARGO_TARGET_DIR", &target), status).stdout
+    for assignment in Assignment::all() {
+        let (name, Some(goal)) = (&assignment.name, assignment.stage("goal")) else {
+            continue;
+        };
+        submit(dir.path(), name, name, &[]);
+        let [ours, theirs] = [goal.folder(), dir.path().join(name)].map(|dir| {
+            let backend = dir.join("src/backend");
+            let paths = crate::files::list(&backend).unwrap().into_iter();
+            paths
+                .map(|path| (fs::read(backend.join(&path)).unwrap(), path))
+                .collect::<Vec<_>>()
+        });
+        assert!(ours == theirs, "{name}");
+    }
+}
+
+#[test]
+#[ignore = "builds a handout's tests"]
+fn cargo_test_shows_a_checklist_and_one_failure_until_all_is_done() {
+    let (dir, bench) = (tempfile::tempdir().unwrap(), Bench::take());
+    let (name, handout) = ("ch02-remainder", dir.path().join("handout"));
+    let cargo_test = |args: &[&str], status| {
+        let args = [&["test", "--quiet"], args].concat();
+        expect_status(&bench.cargo(&handout, &args), status)
     };
-    submit(dir.path(), REMAINDER, "fresh", &[]);
-    // Grading builds the dependencies, and a copy of them saves building Cranelift again.
-    grade(dir.path(), &[REMAINDER, "fresh", "--new-only"], 1);
-    files::copy_tree(&Path::new(CACHE).join("dependencies"), &target).unwrap();
+    submit(dir.path(), name, "handout", &[]);
 
-    let report = cargo_test("fresh", 101);
-    assert_has(&report, "refused a valid program");
-    assert_has(
-        &report,
-        "repeat: cargo test --test cases -- --exact ch02-remainder/remainder",
-    );
+    let report = cargo_test(&[], 101).stdout;
+    assert!(report.lines().count() <= 30, "{report}");
+    assert_eq!(report.matches("repeat:").count(), 1, "{report}");
+    for part in [
+        "[ ]  1 syntax ",
+        "[ ]  2 values ",
+        "[x]    earlier ",
+        "Score: 0 of 100.",
+        "ch02-remainder/tree-of-a-remainder: refused a valid program",
+        "1 | 1 + 2 * 7 % 4\n",
+        "-[ast --json accepts it]\n+[ast --json exits with status 1]\n",
+        "repeat: cargo test --test cases -- --exact ch02-remainder/tree-of-a-remainder",
+    ] {
+        assert_has(&report, part);
+    }
+    for step in ["values", "2"] {
+        let report = cargo_test(&[step], 101).stdout;
+        assert_has(&report, "ch02-remainder/remainder: refused a valid program");
+        assert!(!report.contains("1 syntax"), "{report}");
+    }
+    let one = ["--test", "cases", "--", "--exact", "ch02/add"];
+    assert_has(&cargo_test(&one, 0).stdout, "earlier     1/1");
+    let typo = cargo_test(&["valeus"], 101).stderr;
+    assert_has(&typo, "the steps are syntax, values, earlier");
 
-    // Edited only now, so that Cargo sees newer files than those it has just built.
-    submit(dir.path(), REMAINDER, "solved", &REMAINDER_SOLUTION);
-    assert_has(&cargo_test("solved", 0), "test ch02-remainder/remainder ");
-}
+    apply(&handout, solutions::of(name).unwrap());
+    assert_has(&cargo_test(&[], 0).stdout, "Score: 100 of 100.");
 
-/// The stage that an assignment names under `key`.
-fn stage_in(assignment: &str, key: &str) -> Option<Stage> {
-    let text = fs::read_to_string(folder(assignment).join("assignment.toml")).unwrap();
-    let description: toml_edit::DocumentMut = text.parse().unwrap();
-    Some(description.get(key)?.as_str()?.parse().unwrap())
-}
-
-/// Builds a stage in the workspace, and gives the command that starts it.
-fn build(stage: Stage) -> String {
-    let build = duct::cmd!(env!("CARGO"), "build", "--package", stage.name());
-    expect_status(&build.dir(repository()), 0);
-    let target = Path::new(env!("CARGO_TARGET_TMPDIR")).with_file_name("debug");
-    let binary = target.join(format!("{stage}{}", env::consts::EXE_SUFFIX));
-    shlex::try_quote(binary.to_str().unwrap())
-        .unwrap()
-        .into_owned()
+    // The JIT never reads the printed IR, so only LLVM can see this.
+    if tool::require("clang").is_some() {
+        apply(&handout, &[edit("ir", r#""srem""#, r#""sdiv""#)]);
+        let report = cargo_test(&["values"], 101).stdout;
+        assert_has(&report, "+[the IR that asm prints exits with status ");
+    }
 }

@@ -8,30 +8,65 @@ mod common;
 #[expect(dead_code, reason = "only its copying is needed")]
 mod files;
 
+mod bench;
 mod edit;
 mod faults;
 mod go;
 mod handouts;
+mod scores;
+mod solutions;
 
+use std::fs;
 use std::path::{Path, PathBuf};
 
+use toml_edit::{DocumentMut, Table};
 use ugo_corpus::process::Outcome;
-use ugo_corpus::repository;
+use ugo_corpus::{Stage, repository};
 
 /// Kept between runs, so that the dependencies are built once.
 const CACHE: &str = concat!(env!("CARGO_TARGET_TMPDIR"), "/classroom");
 
-fn folder(assignment: &str) -> PathBuf {
-    repository().join("classroom/assignments").join(assignment)
+/// An assignment, as its `assignment.toml` has it.
+struct Assignment {
+    name: String,
+    description: DocumentMut,
 }
 
-fn assignments() -> Vec<String> {
-    let entries = folder("").read_dir().unwrap();
-    let mut names: Vec<String> = entries
-        .map(|e| e.unwrap().file_name().into_string().unwrap())
-        .collect();
-    names.sort();
-    names
+impl Assignment {
+    fn all() -> Vec<Assignment> {
+        let load = |entry: fs::DirEntry| {
+            let text = fs::read_to_string(entry.path().join("assignment.toml")).ok()?;
+            Some(Assignment {
+                name: entry.file_name().into_string().unwrap(),
+                description: text.parse().unwrap(),
+            })
+        };
+        let entries = folder("").read_dir().unwrap();
+        let mut all: Vec<Assignment> = entries.flatten().filter_map(load).collect();
+        all.sort_by(|a, b| a.name.cmp(&b.name));
+        all
+    }
+
+    /// The stage that it names under `key`.
+    fn stage(&self, key: &str) -> Option<Stage> {
+        Some(self.description.get(key)?.as_str()?.parse().unwrap())
+    }
+
+    fn has(&self, key: &str) -> bool {
+        self.description.contains_key(key)
+    }
+
+    /// Its own steps, without those of its parts.
+    fn steps(&self) -> impl Iterator<Item = &Table> {
+        self.description["step"]
+            .as_array_of_tables()
+            .unwrap()
+            .iter()
+    }
+}
+
+fn folder(assignment: &str) -> PathBuf {
+    repository().join("classroom/assignments").join(assignment)
 }
 
 /// Runs the tool in `dir`, which is outside the repository.

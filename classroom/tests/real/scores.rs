@@ -1,0 +1,199 @@
+//! Every assignment can be done, step by step, and none is done already.
+
+use std::fs;
+use std::path::Path;
+
+use serde_json::Value;
+use ugo_corpus::{Case, Stage, process, repository, tool};
+use ugo_judge::harness::{Plan, PlannedStep};
+use ugo_judge::{Score, StepResult, Tally};
+
+use crate::bench::Bench;
+use crate::edit::submit;
+use crate::{Assignment, common, files, run, solutions};
+
+/// One submission's part of the JSON report.
+struct Report(Value);
+
+impl Report {
+    #[track_caller]
+    fn new(dir: &Path, name: &str, compiler: &str, options: &[&str]) -> Report {
+        let root = repository().to_str().unwrap();
+        let args = ["--root", root, "grade", name, "--json", "--jobs", "2"];
+        let args = [&args[..], &["--compiler", compiler], options].concat();
+        let outcome = process::run(&common::command(dir, &args)).unwrap();
+        assert!(matches!(outcome.status, Some(0 | 1)), "{}", outcome.stderr);
+        let mut json: Value = serde_json::from_str(&outcome.stdout).unwrap();
+        Report(json["submissions"][0].take())
+    }
+
+    fn score(&self) -> f64 {
+        self.0["score"].as_f64().unwrap()
+    }
+
+    fn steps(&self) -> Vec<&str> {
+        let steps = self.0["steps"].as_array().unwrap().iter();
+        steps.map(|step| step["name"].as_str().unwrap()).collect()
+    }
+
+    /// The cases with this value under `key` that failed, or that passed.
+    fn cases(&self, key: &str, value: &str, passed: bool) -> String {
+        let cases = self.0["cases"].as_array().unwrap().iter();
+        let chosen =
+            cases.filter(|case| case[key] == value && (case["verdict"] == "passed") == passed);
+        let text = |case: &Value, key| case[key].as_str().unwrap_or_default().to_owned();
+        chosen
+            .map(|case| text(case, "name") + "\n" + &text(case, "detail"))
+            .collect()
+    }
+
+    #[track_caller]
+    fn assert_none_fail(&self, key: &str, value: &str, who: &str) {
+        let failures = self.cases(key, value, false);
+        assert!(failures.is_empty(), "{who} fails:\n{failures}");
+    }
+
+    #[track_caller]
+    fn assert_full(&self, who: &str) {
+        self.assert_none_fail("origin", "new", who);
+        self.assert_none_fail("origin", "earlier", who);
+        assert_eq!(self.score(), 100.0, "{who}");
+    }
+
+    #[track_caller]
+    fn assert_zero(&self, who: &str) {
+        let passed = self.cases("origin", "new", true);
+        assert_eq!(self.score(), 0.0, "{who} passes:\n{passed}");
+    }
+}
+
+/// The option that also runs the printed IR, if that can be done here.
+fn llvm() -> &'static [&'static str] {
+    match tool::require("clang") {
+        Some(_) => &["--llvm"],
+        None => &[],
+    }
+}
+
+/// No script could do so well, so this goes by the handout's plan.
+#[test]
+fn a_compiler_that_gets_every_refusal_right_and_nothing_else_scores_0() {
+    let dir = tempfile::tempdir().unwrap();
+    for Assignment { name, .. } in Assignment::all() {
+        run(dir.path(), &["assign", &name, &name], 0);
+        let cases = dir.path().join(&name).join("cases");
+        let plan = fs::read(cases.join(Plan::FILE)).unwrap();
+        let plan: Plan = serde_json::from_slice(&plan).unwrap();
+        let result = |step: &PlannedStep| {
+            let mut result = StepResult::new(&step.name, step.points);
+            for name in &step.cases {
+                let file = cases.join(format!("{name}.ugo"));
+                let path = if file.exists() {
+                    file
+                } else {
+                    cases.join(name)
+                };
+                let rejected = Case::load(&path, Stage::CH01).unwrap().rejected;
+                result.add(rejected, rejected);
+            }
+            assert!(
+                result.valid.total > 0,
+                "{name}: {} has no valid case",
+                step.name
+            );
+            result
+        };
+        let steps: Vec<_> = plan.steps.iter().map(result).collect();
+        let score = Score::new(&steps, Tally::default());
+        assert_eq!(score.total, 0.0, "{name}");
+    }
+}
+
+#[test]
+#[cfg(unix)]
+#[ignore = "runs every case"]
+fn a_script_that_refuses_everything_scores_0() {
+    let dir = tempfile::tempdir().unwrap();
+    for Assignment { name, .. } in Assignment::all() {
+        let refuser = "sh -c 'echo main.ugo:4: no >&2; exit 1'";
+        Report::new(dir.path(), &name, refuser, &["--new-only"]).assert_zero(&name);
+    }
+}
+
+#[test]
+#[ignore = "builds every starter"]
+fn each_starter_keeps_the_earlier_cases_and_scores_0() {
+    let (dir, bench) = (tempfile::tempdir().unwrap(), Bench::take());
+    for assignment in Assignment::all() {
+        let name = &assignment.name;
+        submit(dir.path(), name, name, &[]);
+        let compiler = bench.build(&dir.path().join(name));
+        // A part has its whole's starter, and its whole's earlier cases.
+        let options: &[&str] = if assignment.has("part") {
+            &["--new-only"]
+        } else {
+            &[]
+        };
+        let report = Report::new(dir.path(), name, &compiler, options);
+        report.assert_none_fail("origin", "earlier", name);
+        report.assert_zero(name);
+    }
+}
+
+#[test]
+#[ignore = "builds each guided form once for every step"]
+fn a_guided_step_fails_until_it_is_put_back_and_the_finished_stage_scores_100() {
+    let (dir, bench) = (tempfile::tempdir().unwrap(), Bench::take());
+    for assignment in Assignment::all().iter().filter(|a| a.has("goal")) {
+        let name = &assignment.name;
+        let grade = |solved: usize, options: &[&str]| {
+            let (out, solved) = (format!("{name}-{solved}"), solved.to_string());
+            let assign = ["assign", name, &out, "--guided", "--solved", &solved];
+            run(dir.path(), &assign, 0);
+            Report::new(
+                dir.path(),
+                name,
+                &bench.build(&dir.path().join(out)),
+                options,
+            )
+        };
+        let fresh = grade(0, &["--new-only"]);
+        fresh.assert_zero(&format!("guided {name}"));
+
+        let steps = fresh.steps();
+        for solved in 1..steps.len() {
+            let who = format!("{name}, with {solved} of its steps put back,");
+            let (done, next) = (steps[solved - 1], steps[solved]);
+            let report = grade(solved, &["--only", done, "--only", next]);
+            report.assert_none_fail("step", done, &who);
+            assert_ne!(report.cases("step", next, false), "", "{who} passes {next}");
+        }
+        // The whole's cases hold its parts', and LLVM is slow.
+        let options = if assignment.has("part") { &[] } else { llvm() };
+        grade(steps.len(), options).assert_full(name);
+    }
+}
+
+#[test]
+#[ignore = "builds the last stage"]
+fn a_reference_solution_scores_100_on_each_extension() {
+    let (dir, bench) = (tempfile::tempdir().unwrap(), Bench::take());
+    let last = dir.path().join("last");
+    files::copy_tree(&Stage::LAST.folder(), &last).unwrap();
+    let manifest = fs::read_to_string(last.join("Cargo.toml")).unwrap();
+    let profile = "[workspace]\n[profile.dev.package.\"*\"]\ndebug = false\n";
+    fs::write(last.join("Cargo.toml"), manifest + profile).unwrap();
+    fs::write(last.join("Cargo.lock"), "").unwrap();
+    let last = bench.build(&last);
+
+    for Assignment { name, .. } in Assignment::all().iter().filter(|a| !a.has("goal")) {
+        let compiler = match solutions::of(name) {
+            Some(edits) => {
+                submit(dir.path(), name, name, edits);
+                bench.build(&dir.path().join(name))
+            }
+            None => last.clone(),
+        };
+        Report::new(dir.path(), name, &compiler, llvm()).assert_full(name);
+    }
+}
