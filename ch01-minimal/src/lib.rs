@@ -4,6 +4,7 @@
 //! result of the pass before, and none of them reads a file or prints.
 
 mod backend;
+mod check;
 mod cli;
 mod codegen;
 pub mod ir;
@@ -14,7 +15,6 @@ pub use cli::main;
 pub use codegen::generate;
 pub use support::diagnostic::Diagnostic;
 pub use support::source::Source;
-pub use syntax::parser::parse;
 
 /// Compiles a program to IR.
 ///
@@ -22,6 +22,16 @@ pub use syntax::parser::parse;
 ///
 /// The reasons for refusing the program, in source order.
 pub fn compile(source: &Source) -> Result<ir::Module, Vec<Diagnostic>> {
-    let value = parse(source)?;
-    Ok(generate(value))
+    let tree = syntax::parser::parse(source)?;
+    let exit_status = check::check(&tree)?;
+    Ok(generate(exit_status))
+}
+
+/// The first two passes alone: the integer that a program is.
+///
+/// # Errors
+///
+/// The text is anything else, or the integer does not fit in 32 bits.
+pub fn parse(source: &Source) -> Result<i32, Diagnostic> {
+    check::check(&syntax::parser::parse(source)?)
 }

@@ -24,7 +24,7 @@ pub use syntax::parser::parse;
 ///
 /// The reasons for refusing the program, in source order.
 pub fn compile(source: &Source) -> Result<ir::Module, Vec<Diagnostic>> {
-    support::limits::with_room_to_recurse(|| {
+    support::stack::with_room_to_recurse(|| {
         let tree = parse(source)?;
         let program = check(&tree)?;
         Ok(generate(&program))

@@ -32,7 +32,7 @@ pub fn compile(
     sources: &mut Sources,
     roots: &[PathBuf],
 ) -> Result<(ir::Module, Vec<Diagnostic>), Vec<Diagnostic>> {
-    support::limits::with_room_to_recurse(|| {
+    support::stack::with_room_to_recurse(|| {
         let packages = load(sources, roots)?;
         let (program, warnings) = check(&packages)?;
         drop(packages); // The IR can have the syntax trees' memory.

@@ -8,18 +8,20 @@ const ROOMS: [(&str, &str); 9] = [
     ("lib", ""),
     (
         "syntax",
-        "token lexer literal constant ast parser decl stmt control expr recover packages",
+        "token lexer literal ast parser decl import const_decl types stmt control range switch expr \
+         missing recover packages search folder constraint module path",
     ),
     (
         "check",
-        "checked constant scope names imports package constants func stmt assign control switch \
-         labels returns expr operator shift call intrinsic print startup",
+        "checked constant scope names types imports standard package members globals const_decl \
+         func stmt assign control range switch labels returns named_results expr operator shift \
+         call list intrinsic fmt startup",
     ),
     (
         "codegen",
-        "symbol stmt control switch expr guard guards print",
+        "symbol stmt control switch goto expr guard call intrinsic print fmt text",
     ),
-    ("ir", "builder builtin guards print cfg"),
+    ("ir", "builder builtin print spell cfg"),
     ("backend", "jit llvm native wasm"),
     ("cli", "args commands"),
     ("support", "span source diagnostic"),

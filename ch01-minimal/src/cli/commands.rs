@@ -13,6 +13,9 @@ use crate::ir::Module;
 use crate::support::diagnostic::Diagnostic;
 use crate::support::source::Source;
 
+/// Windows starts a program only if its name ends in `.exe`.
+const EXECUTABLE: &str = if cfg!(windows) { "a.out.exe" } else { "a.out" };
+
 type Outcome = Result<u8, Vec<Diagnostic>>;
 
 pub fn execute(cli: &Cli, source: &Source) -> Outcome {
@@ -44,7 +47,7 @@ fn run(cli: &Cli, module: &Module, target: Target, backend: Option<Backend>) -> 
 }
 
 fn build(cli: &Cli, module: &Module, target: Target, output: Option<&Path>, level: u8) -> Outcome {
-    let output = output.unwrap_or(Path::new("a.out"));
+    let output = output.unwrap_or(Path::new(EXECUTABLE));
     output::protect(output, [cli.command.file()])?;
     let folder = BuildFolder::new(&cli.tools)?;
     let built = match target {

@@ -1,4 +1,5 @@
-//! Turns the program into IR. It cannot fail.
+//! Turns a checked program into IR. It cannot fail: the checker has already
+//! refused all that could go wrong.
 
 use crate::ir::{Builder, Module, Type, Value};
 

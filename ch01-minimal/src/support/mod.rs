@@ -5,5 +5,7 @@ pub mod decode;
 pub mod diagnostic;
 pub mod limits;
 pub mod lookalike;
+pub mod render;
 pub mod source;
+pub mod span;
 pub mod unsupported;

@@ -1,8 +1,8 @@
 //! Go that this compiler does not take. Someone who writes it should hear which
 //! feature is missing and where it arrives, never a puzzling syntax error.
 
-use crate::support::diagnostic::Diagnostic;
-use crate::support::source::Span;
+use super::diagnostic::Diagnostic;
+use super::span::Span;
 
 pub const EXPRESSIONS: &str = "ch02-expr";
 pub const PROGRAMS: &str = "ch03-minimal-program";

@@ -1,4 +1,5 @@
 //! From text to a syntax tree: what the program says. Nothing here asks what it means.
 
+pub mod ast;
 pub mod literal;
 pub mod parser;

@@ -1,10 +1,11 @@
-//! Reads a whole program, which is one integer, and gives its value.
+//! Reads a whole program, which is one integer.
 
+use super::ast::Expr;
+use super::literal;
 use crate::support::diagnostic::{Diagnostic, Result};
 use crate::support::lookalike::stray;
 use crate::support::source::Source;
 use crate::support::unsupported;
-use crate::syntax::literal;
 
 const SPACE: [char; 3] = [' ', '\t', '\n'];
 
@@ -12,20 +13,20 @@ const SPACE: [char; 3] = [' ', '\t', '\n'];
 ///
 /// # Errors
 ///
-/// The text is anything else, or the integer does not fit in 32 bits.
-pub fn parse(source: &Source) -> Result<i32> {
+/// The text is anything else.
+pub fn parse(source: &Source) -> Result<Expr> {
     let text = source.text.trim_end_matches(SPACE);
     let start = skip_space(text, 0);
     if !text[start..].starts_with(|c: char| c.is_ascii_digit()) {
         return Err(unexpected(source, start, "a decimal integer"));
     }
     let end = start + literal::number_length(&text[start..]);
-    let (digits, span) = (&text[start..end], source.span(start..end));
-    let value = literal::int(digits, span)?;
+    let span = source.span(start..end);
+    let value = literal::int(&text[start..end], span)?;
     if end < text.len() {
         return Err(unexpected(source, skip_space(text, end), "the end of the file"));
     }
-    i32::try_from(value).map_err(|_| literal::overflow(digits, span))
+    Ok(Expr { value, span })
 }
 
 fn skip_space(text: &str, from: usize) -> usize {

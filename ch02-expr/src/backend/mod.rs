@@ -2,6 +2,7 @@
 //! builds. Nothing here knows µGo, and a first reading can skip it all.
 
 pub mod build_folder;
+mod interrupt;
 pub mod jit;
 mod llvm;
 pub mod native;

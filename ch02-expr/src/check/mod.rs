@@ -1,74 +1,49 @@
-//! Finds the mistakes that the grammar lets through: a value that does not fit
-//! in 32 bits, and a zero divisor. It has to work out every value to see them.
+//! Finds the mistakes that the grammar lets through, and turns the syntax tree
+//! into a checked program. It knows nothing of LLVM.
+//!
+//! A function here returns `None` for something whose error is already
+//! reported. Its caller checks what else it can and passes the `None` up in
+//! silence, so each mistake draws one message.
 
 pub mod checked;
+mod constant;
+mod expr;
+mod operator;
 
-use crate::check::checked::{Expr, Program};
-use crate::support::diagnostic::{Diagnostic, Result};
-use crate::syntax::ast::{self, BinaryOp, ExprKind, UnaryOp};
-use crate::syntax::literal::overflow;
+use crate::support::diagnostic::Diagnostic;
+use crate::support::span::Span;
+use crate::syntax::ast;
+use checked::Program;
 
-/// Turns a syntax tree into a program that is safe to generate code from.
+/// Checks a program.
 ///
 /// # Errors
 ///
 /// The first step that overflows or divides by zero.
-pub fn check(tree: &ast::Expr) -> Result<Program> {
-    Ok(Program { exit_status: int(tree)?.code })
-}
-
-/// A checked expression, and the value that it will have.
-struct Operand {
-    code: Expr,
-    /// Wide enough for the product of any two ints.
-    value: i64,
-}
-
-/// An operand that must fit in 32 bits.
-fn int(expr: &ast::Expr) -> Result<Operand> {
-    let operand = operand(expr)?;
-    match i32::try_from(operand.value) {
-        Ok(_) => Ok(operand),
-        Err(_) => Err(overflow(&operand.value.to_string(), expr.span)),
+pub fn check(tree: &ast::Expr) -> Result<Program, Diagnostic> {
+    let mut checker = Checker { diagnostics: Vec::new() };
+    match checker.operand(tree).and_then(|operand| checker.code(operand)) {
+        Some(exit_status) => Ok(Program { exit_status }),
+        None => Err(checker.diagnostics.remove(0)),
     }
 }
 
-fn operand(expr: &ast::Expr) -> Result<Operand> {
-    match &expr.kind {
-        ExprKind::Literal(value) => Ok(literal(*value)),
-        ExprKind::Paren(inner) => int(inner),
-        ExprKind::Unary(op, inner) => unary(*op, inner),
-        ExprKind::Binary(op, left, right) => binary(*op, left, right),
+struct Checker {
+    diagnostics: Vec<Diagnostic>,
+}
+
+impl Checker {
+    fn report(&mut self, diagnostic: Diagnostic) {
+        self.diagnostics.push(diagnostic);
     }
-}
 
-fn literal(value: i64) -> Operand {
-    Operand { code: Expr::Int(value as i32), value }
-}
-
-fn unary(op: UnaryOp, inner: &ast::Expr) -> Result<Operand> {
-    // The smallest int is the one whose digits do not fit without their sign.
-    if let (UnaryOp::Minus, ExprKind::Literal(2_147_483_648)) = (op, &inner.kind) {
-        return Ok(literal(i32::MIN.into()));
+    /// Reports an error that leaves the caller with nothing to return.
+    fn refuse<T>(&mut self, error: Diagnostic) -> Option<T> {
+        self.report(error);
+        None
     }
-    let inner = int(inner)?;
-    let value = match op {
-        UnaryOp::Plus => inner.value,
-        UnaryOp::Minus => -inner.value,
-    };
-    Ok(Operand { code: Expr::Unary(op, inner.code.into()), value })
-}
 
-fn binary(op: BinaryOp, left: &ast::Expr, right: &ast::Expr) -> Result<Operand> {
-    let (a, b) = (int(left)?, int(right)?);
-    let value = match op {
-        BinaryOp::Add => a.value + b.value,
-        BinaryOp::Sub => a.value - b.value,
-        BinaryOp::Mul => a.value * b.value,
-        BinaryOp::Div if b.value == 0 => {
-            return Err(Diagnostic::at(right.span, "division by zero"));
-        }
-        BinaryOp::Div => a.value / b.value,
-    };
-    Ok(Operand { code: Expr::Binary(op, a.code.into(), b.code.into()), value })
+    fn fail<T>(&mut self, span: Span, message: impl Into<String>) -> Option<T> {
+        self.refuse(Diagnostic::at(span, message))
+    }
 }

@@ -4,18 +4,22 @@ use std::io::{self, Write};
 use std::path::Path;
 
 use super::args::{Backend, Cli, Command, DEFAULT_LEVEL};
+use super::outline::outline;
 use super::print;
 use super::target::{Target, target};
 use crate::backend::build_folder::BuildFolder;
 use crate::backend::{jit, native, output};
-use crate::cli::outline::outline;
 use crate::ir::Module;
 use crate::support::diagnostic::Diagnostic;
-use crate::support::limits::with_room_to_recurse;
-use crate::support::source::{Position, Source, Span};
+use crate::support::source::{Position, Source};
+use crate::support::span::Span;
+use crate::support::stack::with_room_to_recurse;
 use crate::syntax::lexer::Lexer;
 use crate::syntax::token::Kind;
 use crate::{compile, parse};
+
+/// Windows starts a program only if its name ends in `.exe`.
+const EXECUTABLE: &str = if cfg!(windows) { "a.out.exe" } else { "a.out" };
 
 type Outcome = Result<u8, Vec<Diagnostic>>;
 
@@ -50,7 +54,7 @@ fn run(cli: &Cli, module: &Module, target: Target, backend: Option<Backend>) -> 
 }
 
 fn build(cli: &Cli, module: &Module, target: Target, output: Option<&Path>, level: u8) -> Outcome {
-    let output = output.unwrap_or(Path::new("a.out"));
+    let output = output.unwrap_or(Path::new(EXECUTABLE));
     output::protect(output, [cli.command.file()])?;
     let folder = BuildFolder::new(&cli.tools)?;
     let built = match target {

@@ -11,7 +11,10 @@ impl Generator {
         match expr {
             Expr::Int(n) => Value::I32(*n),
             Expr::Unary(op, inner) => self.unary(block, *op, inner),
-            Expr::Binary(op, left, right) => self.binary(block, *op, left, right),
+            Expr::Binary(op, left, right) => {
+                let left = self.expr(block, left);
+                self.binary(block, *op, left, right)
+            }
         }
     }
 
@@ -24,8 +27,8 @@ impl Generator {
         }
     }
 
-    fn binary(&mut self, block: &mut Block, op: BinaryOp, left: &Expr, right: &Expr) -> Value {
-        let left = self.expr(block, left);
+    /// An operation whose left side is already worked out.
+    fn binary(&mut self, block: &mut Block, op: BinaryOp, left: Value, right: &Expr) -> Value {
         let op = match op {
             BinaryOp::Add => Op::Add,
             BinaryOp::Sub => Op::Sub,

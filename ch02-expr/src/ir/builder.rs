@@ -27,7 +27,7 @@ impl Builder {
         self.function
     }
 
-    pub(crate) fn type_of(&self, value: Value) -> &Type {
+    fn type_of(&self, value: Value) -> &Type {
         self.function.type_of(value)
     }
 

@@ -1,15 +1,9 @@
-//! What the compiler says when something is wrong, and how it looks.
+//! What the compiler says when something is wrong.
 
 use std::fmt::Display;
 use std::io;
 
-use annotate_snippets::{Annotation, AnnotationKind, Level, Renderer, Snippet};
-
-use crate::support::decode::UNDECODABLE;
-use crate::support::source::{Position, Source, Span};
-
-/// How many bytes of a long line show on each side of the place.
-const CONTEXT_BYTES: usize = 100;
+use super::span::Span;
 
 /// A message can quote a name, and a name can be of any length.
 const MESSAGE_BYTES: usize = 800;
@@ -42,52 +36,12 @@ impl Diagnostic {
     pub(crate) fn help(self, help: impl Into<String>) -> Self {
         Diagnostic { help: Some(clip(help.into())), ..self }
     }
-
-    /// The message as plain text, with its line of `source` and a caret.
-    pub fn render(&self, source: &Source) -> String {
-        self.render_with(Renderer::plain(), Some(source))
-    }
-
-    pub(crate) fn render_with(&self, renderer: Renderer, source: Option<&Source>) -> String {
-        let level = Level::ERROR;
-        let place = source.zip(self.span).map(|(source, span)| excerpt(source, span));
-        let (snippet, addresses) = place.unzip();
-        let help = self.help.iter().map(|help| Level::HELP.message(help));
-        let group = level.primary_title(&self.message).elements(snippet).elements(help);
-        let rendered = renderer.term_width(8 * CONTEXT_BYTES).render(&[group]);
-        match addresses {
-            Some([shown, actual]) => rendered.replacen(&shown, &actual, 1),
-            None => rendered,
-        }
-    }
 }
 
 impl From<Diagnostic> for Vec<Diagnostic> {
     fn from(diagnostic: Diagnostic) -> Self {
         vec![diagnostic]
     }
-}
-
-/// The line of a place, or of a long line the part around it. The renderer counts
-/// columns in what it is given, so this also gives the `:line:column` that it will
-/// write, and the true one to put there.
-fn excerpt(source: &Source, span: Span) -> (Snippet<'_, Annotation<'_>>, [String; 2]) {
-    let (text, start) = (&source.text, span.start as usize);
-    let Position { line, column } = source.position(span.start);
-    let whole = source.line_range(line);
-    let from = text.ceil_char_boundary(start.saturating_sub(CONTEXT_BYTES)).max(whole.start);
-    let to = text.floor_char_boundary(start + CONTEXT_BYTES).min(whole.end);
-    let end = to.min(span.end as usize);
-
-    let dots = |clipped: bool| if clipped { "..." } else { "" };
-    let before = format!("{}{}", dots(from > whole.start), &text[from..start]);
-    let shown = format!("{before}{}{}", &text[start..to], dots(to < whole.end));
-    let caret = AnnotationKind::Primary.span(before.len()..before.len() + end - start);
-    let snippet =
-        Snippet::source(shown.replace(UNDECODABLE, "?")).path(&source.name).line_start(line);
-    let addresses =
-        [before.chars().count() + 1, column].map(|column| format!(":{line}:{column}\n"));
-    (snippet.annotation(caret), addresses)
 }
 
 fn clip(mut message: String) -> String {

@@ -1,12 +1,13 @@
 //! Cuts source text into tokens, one at a time, as the parser asks for them.
 //! It knows how things are spelled, never in what order they may come.
 
+use super::literal;
+use super::token::{Kind, Token};
 use crate::support::diagnostic::Result;
 use crate::support::lookalike::stray;
-use crate::support::source::{Source, Span};
+use crate::support::source::Source;
+use crate::support::span::Span;
 use crate::support::unsupported;
-use crate::syntax::literal;
-use crate::syntax::token::{Kind, Token};
 
 /// The length of Go's longest symbols, such as `<<=`.
 const LONGEST_SYMBOL: usize = 3;

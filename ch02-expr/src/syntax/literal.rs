@@ -1,7 +1,7 @@
 //! Works out the value that a literal spells.
 
 use crate::support::diagnostic::{Diagnostic, Result};
-use crate::support::source::Span;
+use crate::support::span::Span;
 use crate::support::unsupported::{PROGRAMS, lacks, later};
 
 /// How much of `text`, which starts with a digit, to take as one number. It is

@@ -6,12 +6,13 @@ mod expr;
 
 use std::mem;
 
+use super::ast::Expr;
+use super::lexer::Lexer;
+use super::token::{Kind, Token};
 use crate::support::diagnostic::{Diagnostic, Result};
 use crate::support::limits::MAX_DEPTH;
-use crate::support::source::{Source, Span};
-use crate::syntax::ast::Expr;
-use crate::syntax::lexer::Lexer;
-use crate::syntax::token::{Kind, Token};
+use crate::support::source::Source;
+use crate::support::span::Span;
 
 /// Parses a whole file. Deep nesting takes more stack than a thread has by
 /// default; [`compile`](crate::compile) provides it.

@@ -1,6 +1,6 @@
 //! Tokens: the words and marks that the lexer finds and the parser reads.
 
-use crate::support::source::Span;
+use crate::support::span::Span;
 
 #[derive(Debug)]
 pub struct Token {

@@ -1,5 +1,5 @@
 //! Compiles the IR to machine code in memory, with Cranelift, and jumps to it.
-//! This is the one place in the crate that needs `unsafe`.
+//! Only this module and those inside it need `unsafe`.
 
 mod runtime;
 mod translate;

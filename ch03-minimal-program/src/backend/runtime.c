@@ -9,13 +9,20 @@
 #include <string.h>
 
 #ifdef _WIN32
+#include <fcntl.h>
+#include <io.h>
+#include <windows.h>
 #define putc_unlocked _putc_nolock
+#define PIPE_IS_CLOSED (_doserrno == ERROR_NO_DATA || _doserrno == ERROR_BROKEN_PIPE)
+#else
+#define PIPE_IS_CLOSED (errno == EPIPE)
 #endif
 
 // A closed pipe means that the reader has all it wants, which is no error.
 static void write_failed(void) {
-  if (errno == EPIPE) _Exit(0);
+  if (PIPE_IS_CLOSED) _Exit(0);
   fprintf(stderr, "error: cannot write the output: %s\n", strerror(errno));
+  fflush(stderr);
   _Exit(1);
 }
 
@@ -48,12 +55,16 @@ void ugo_builtin_println(int32_t n) {
   put('\n');
 }
 
-void ugo_builtin_exit(int32_t status) { exit(status); }
+// Unix keeps only the low eight bits, and Windows must not differ.
+void ugo_builtin_exit(int32_t status) { exit(status & 0xFF); }
 
 // A constructor runs before `main`.
 __attribute__((constructor)) static void start(void) {
   atexit(flush);
-#ifndef _WIN32
+#ifdef _WIN32
+  // Bytes are bytes. As text, each line end would gain a carriage return.
+  for (int stream = 0; stream < 3; stream++) _setmode(stream, _O_BINARY);
+#else
   signal(SIGPIPE, SIG_IGN);
 #endif
 }

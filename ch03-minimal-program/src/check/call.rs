@@ -1,42 +1,66 @@
 //! Calls: whether the arguments suit the function, and what comes back.
 
 use super::Checker;
+use super::checked::{Call, Callee, StmtKind};
 use super::expr::Operand;
+use super::list::Operands;
 use super::names::Entity;
-use crate::check::checked::{Expr, StmtKind};
-use crate::support::source::Span;
+use crate::support::span::Span;
 use crate::support::unsupported::{FUNCTIONS, later};
 use crate::syntax::ast;
 
 const NOT_A_FUNCTION: &str = "cannot call this, as it is not a function";
 
+/// A checked call, sorted by what it gives. That decides where it may stand.
+pub enum Called {
+    /// It gives no value, so it is a statement.
+    Effect(StmtKind),
+}
+
 impl Checker {
+    pub(super) fn call(
+        &mut self,
+        callee: &ast::Expr,
+        args: &[ast::Expr],
+        span: Span,
+    ) -> Option<Called> {
+        // Check both before giving up on either, so that each reports its mistakes.
+        let entity = self.named(callee, NOT_A_FUNCTION);
+        let args = self.operands(args);
+        match entity? {
+            Entity::Println => Some(Called::Effect(StmtKind::Println(self.code_all(args?)?))),
+            Entity::Function(callee) => self.call_function(callee, args?, span),
+            Entity::Main => self.refuse(later("calling `main`", FUNCTIONS, span)),
+        }
+    }
+
+    fn call_function(&mut self, callee: Callee, args: Operands, span: Span) -> Option<Called> {
+        let params = match callee {
+            Callee::Exit => 1,
+        };
+        self.require_count(&args, params, span)?;
+        let args = self.code_all(args)?;
+        let call = Call { callee, args };
+        Some(Called::Effect(StmtKind::Call(call)))
+    }
+
+    /// A call that stands alone, as a statement.
     pub(super) fn call_stmt(
         &mut self,
         callee: &ast::Expr,
         args: &[ast::Expr],
         span: Span,
     ) -> Option<StmtKind> {
-        let (entity, args) = (self.named(callee, NOT_A_FUNCTION), self.operands(args));
-        match entity? {
-            Entity::Println => Some(StmtKind::Println(self.code_all(args?)?)),
-            Entity::Builtin(builtin) => {
-                let (args, (_, params, _)) = (args?, builtin.signature());
-                self.require_count(&args, params.len(), span)?;
-                Some(StmtKind::Eval(Expr::Builtin(builtin, self.code_all(args)?)))
-            }
-            Entity::Main => self.refuse(later("calling `main`", FUNCTIONS, span)),
+        match self.call(callee, args, span)? {
+            Called::Effect(stmt) => Some(stmt),
         }
     }
 
-    pub(super) fn call_result(
-        &mut self,
-        callee: &ast::Expr,
-        args: &[ast::Expr],
-        span: Span,
-    ) -> Option<Operand> {
-        self.call_stmt(callee, args, span)?;
-        self.fail(span, "this call gives no value, but one is needed")
+    /// A call that stands where one value is needed.
+    pub(super) fn call_value(&mut self, called: Called, span: Span) -> Option<Operand> {
+        match called {
+            Called::Effect(_) => self.fail(span, "this call gives no value, but one is needed"),
+        }
     }
 
     /// Like Go, this blames the first extra argument, or else the closing `)`.

@@ -3,8 +3,7 @@
 
 use smol_str::SmolStr;
 
-use crate::ir::builtin::Builtin;
-use crate::support::source::Span;
+use crate::support::span::Span;
 use crate::syntax::ast::{BinaryOp, UnaryOp};
 
 /// Only [`check`](crate::check()) can make one.
@@ -29,14 +28,28 @@ pub struct Stmt {
 
 #[derive(Debug)]
 pub enum StmtKind {
-    Eval(Expr),
-    Println(Vec<Expr>),
+    /// A call, of which any result is dropped.
+    Call(Call),
+    Println(Values),
 }
+
+#[derive(Debug)]
+pub struct Call {
+    pub callee: Callee,
+    pub args: Values,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Callee {
+    Exit,
+}
+
+/// A list of values, worked out from left to right.
+pub type Values = Vec<Expr>;
 
 #[derive(Debug)]
 pub enum Expr {
     Int(i32),
     Unary(UnaryOp, Box<Expr>),
     Binary(BinaryOp, Box<Expr>, Box<Expr>),
-    Builtin(Builtin, Vec<Expr>),
 }

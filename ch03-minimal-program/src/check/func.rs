@@ -1,7 +1,7 @@
 //! Functions.
 
 use super::Checker;
-use crate::check::checked::Function;
+use super::checked::Function;
 use crate::syntax::ast::Func;
 
 impl Checker {

@@ -1,7 +1,7 @@
 //! Name resolution: from a name in the source to the thing that it means.
 
 use super::Checker;
-use crate::ir::builtin::Builtin;
+use super::checked::Callee;
 use crate::support::diagnostic::Diagnostic;
 use crate::support::unsupported;
 use crate::syntax::ast::{Expr, ExprKind, Name};
@@ -10,7 +10,7 @@ use crate::syntax::ast::{Expr, ExprKind, Name};
 #[derive(Clone, Debug)]
 pub enum Entity {
     Println,
-    Builtin(Builtin),
+    Function(Callee),
     Main,
 }
 
@@ -18,7 +18,7 @@ pub enum Entity {
 pub fn predeclared(name: &str) -> Option<Entity> {
     Some(match name {
         "println" => Entity::Println,
-        "exit" => Entity::Builtin(Builtin::Exit),
+        "exit" => Entity::Function(Callee::Exit),
         "main" => Entity::Main,
         _ => return None,
     })
@@ -29,7 +29,10 @@ impl Checker {
     pub(super) fn named(&mut self, expr: &Expr, refusal: &str) -> Option<Entity> {
         match &expr.bare().kind {
             ExprKind::Name(name) => self.resolve(name),
-            _ => self.operand(expr).and_then(|_| self.fail(expr.span, refusal)),
+            _ => {
+                self.operand(expr)?;
+                self.fail(expr.span, refusal)
+            }
         }
     }
 

@@ -2,11 +2,11 @@
 //! and zero divisors, but the code keeps each step so that the IR shows it.
 
 use super::Checker;
+use super::checked::Expr;
+use super::constant::Constant;
 use super::expr::Operand;
-use crate::check::checked::Expr;
-use crate::support::source::Span;
+use crate::support::span::Span;
 use crate::syntax::ast::{BinaryOp, UnaryOp};
-use crate::syntax::constant::Constant;
 
 impl Checker {
     pub(super) fn unary(&mut self, op: UnaryOp, inner: Operand, span: Span) -> Option<Operand> {
@@ -22,22 +22,34 @@ impl Checker {
         right: Operand,
         span: Span,
     ) -> Option<Operand> {
-        let known_right = right.constant.as_i32();
-        if op == BinaryOp::Div && known_right == Some(0) {
+        let right = self.right_side(op, right)?;
+        let step = |left: Expr, right: Expr| Expr::Binary(op, left.into(), right.into());
+        let steps = match (left.code, right.code) {
+            (Some(left), Some(right)) => Some(step(left, right)),
+            _ => None,
+        };
+        let value = left.constant.binary(op, right.constant);
+        self.bounded(folded(value, steps, span))
+    }
+
+    /// Refuses a right side that the operator cannot take.
+    fn right_side(&mut self, op: BinaryOp, right: Operand) -> Option<Operand> {
+        let is_zero = right.constant.as_i32() == Some(0);
+        if op == BinaryOp::Div && is_zero {
             return self.fail(right.span, "division by zero");
         }
-        let steps = left
-            .code
-            .zip(right.code)
-            .map(|(left, right)| Expr::Binary(op, left.into(), right.into()));
-        let result = folded(left.constant.binary(op, right.constant), steps, span);
-        self.bounded(result)
+        Some(right)
     }
 }
 
 /// A constant result. Its code is the `steps` that lead to it, unless one of
 /// them did not fit in 32 bits.
 fn folded(value: Constant, steps: Option<Expr>, span: Span) -> Operand {
-    let result = Operand::constant(value, span);
-    Operand { code: result.code.map(|value| steps.unwrap_or(value)), ..result }
+    let mut result = Operand::constant(value, span);
+    if let Some(code) = &mut result.code
+        && let Some(steps) = steps
+    {
+        *code = steps;
+    }
+    result
 }

@@ -1,7 +1,7 @@
 //! Statements: which kind goes where.
 
 use super::Checker;
-use crate::check::checked::{Stmt, StmtKind};
+use super::checked::{Stmt, StmtKind};
 use crate::support::diagnostic::Diagnostic;
 use crate::syntax::ast::{self, ExprKind};
 

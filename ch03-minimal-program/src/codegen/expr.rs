@@ -3,8 +3,7 @@
 
 use super::Generator;
 use crate::check::checked::Expr;
-use crate::ir::builtin::Builtin;
-use crate::ir::{Block, Callee, Op, Value};
+use crate::ir::{Block, Op, Value};
 use crate::syntax::ast::{BinaryOp, UnaryOp};
 
 impl Generator {
@@ -12,26 +11,11 @@ impl Generator {
         match expr {
             Expr::Int(n) => Value::I32(*n),
             Expr::Unary(op, inner) => self.unary(block, *op, inner),
-            Expr::Binary(op, left, right) => self.binary(block, *op, left, right),
-            Expr::Builtin(builtin, args) => {
-                let args = self.values(block, args);
-                self.builtin(block, *builtin, args)
+            Expr::Binary(op, left, right) => {
+                let left = self.expr(block, left);
+                self.binary(block, *op, left, right)
             }
         }
-    }
-
-    pub(super) fn values(&mut self, block: &mut Block, exprs: &[Expr]) -> Vec<Value> {
-        exprs.iter().map(|expr| self.expr(block, expr)).collect()
-    }
-
-    pub(super) fn builtin(
-        &mut self,
-        block: &mut Block,
-        builtin: Builtin,
-        args: Vec<Value>,
-    ) -> Value {
-        let (_, _, result) = builtin.signature();
-        self.ir.call(block, Callee::Builtin(builtin), args, result)
     }
 
     /// LLVM has no unary operators on integers: each is a binary one in disguise.
@@ -43,8 +27,8 @@ impl Generator {
         }
     }
 
-    fn binary(&mut self, block: &mut Block, op: BinaryOp, left: &Expr, right: &Expr) -> Value {
-        let left = self.expr(block, left);
+    /// An operation whose left side is already worked out.
+    fn binary(&mut self, block: &mut Block, op: BinaryOp, left: Value, right: &Expr) -> Value {
         let op = match op {
             BinaryOp::Add => Op::Add,
             BinaryOp::Sub => Op::Sub,

@@ -1,6 +1,7 @@
 //! Turns a checked program into IR. It cannot fail: the checker has already
 //! refused all that could go wrong.
 
+mod call;
 mod expr;
 mod print;
 mod stmt;
@@ -12,7 +13,10 @@ use symbol::symbol;
 
 /// Generates the IR of a program.
 pub fn generate(program: &Program) -> Module {
-    let mut functions: Vec<_> = program.functions.iter().map(function).collect();
+    let mut functions = Vec::new();
+    for source in &program.functions {
+        functions.push(function(source));
+    }
     functions.push(main(program));
     Module { functions }
 }

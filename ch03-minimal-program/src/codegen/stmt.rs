@@ -6,7 +6,9 @@ use crate::ir::Block;
 
 impl Generator {
     pub(super) fn stmts(&mut self, block: &mut Block, stmts: &[Stmt]) {
-        stmts.iter().for_each(|stmt| self.stmt(block, stmt));
+        for stmt in stmts {
+            self.stmt(block, stmt);
+        }
     }
 
     fn stmt(&mut self, block: &mut Block, stmt: &Stmt) {
@@ -17,7 +19,7 @@ impl Generator {
 
     fn stmt_kind(&mut self, block: &mut Block, kind: &StmtKind) {
         match kind {
-            StmtKind::Eval(expr) => _ = self.expr(block, expr),
+            StmtKind::Call(call) => _ = self.call(block, call),
             StmtKind::Println(args) => self.println(block, args),
         }
     }

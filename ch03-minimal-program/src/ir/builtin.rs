@@ -1,7 +1,7 @@
 //! The functions that a compiled program may call without defining them. Every
 //! back end supplies all of them.
 
-use crate::ir::Type;
+use super::Type;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Builtin {

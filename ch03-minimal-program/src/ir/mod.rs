@@ -2,15 +2,16 @@
 //! data. Printed, it is LLVM's text. The back ends see nothing else of a program.
 
 mod builder;
-pub(crate) mod builtin;
+mod builtin;
 mod print;
+mod spell;
 
 use std::collections::BTreeSet;
 
 pub use builder::{Block, Builder};
+pub(crate) use builtin::Builtin;
 
-use crate::ir::builtin::Builtin;
-use crate::support::source::Span;
+use crate::support::span::Span;
 
 /// A whole program. Its `Display` is LLVM IR.
 #[derive(Debug)]
@@ -114,6 +115,14 @@ impl Function {
             Value::Void => &Type::Void,
             Value::I32(_) => &Type::I32,
             Value::Temp(index) => &self.temps[index],
+        }
+    }
+
+    /// The type of what an instruction gives.
+    pub fn result_of(&self, inst: &Inst) -> &Type {
+        match inst.temp {
+            Some(temp) => &self.temps[temp],
+            None => &Type::Void,
         }
     }
 

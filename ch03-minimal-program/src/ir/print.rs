@@ -2,6 +2,7 @@
 
 use std::fmt::{self, Display, Formatter, from_fn};
 
+use super::spell::{list, paragraph};
 use super::*;
 use crate::support::source::Source;
 
@@ -28,8 +29,7 @@ impl Module {
 
     /// What the functions refer to, each kind in a paragraph.
     fn write_header(&self, f: &mut Formatter) -> fmt::Result {
-        let declared = self.builtins();
-        paragraph(f, declared, |f, builtin| {
+        paragraph(f, self.builtins(), |f, builtin| {
             let (name, params, result) = builtin.signature();
             writeln!(f, "declare {result} @ugo_builtin_{name}({})", list(params))
         })
@@ -90,21 +90,24 @@ impl Printer<'_> {
     }
 
     fn inst(&self, f: &mut Formatter, inst: &Inst) -> fmt::Result {
-        let ty = inst.temp.map_or(&Type::Void, |temp| &self.function.temps[temp]);
+        let ty = self.function.result_of(inst);
         match inst.kind {
             InstKind::Binary(op, left, right) => {
                 write!(f, "{} {}, {}", op.mnemonic(), self.typed(left), self.value(right))
             }
-            InstKind::Call(callee, ref args) => {
-                let args = list(args.iter().map(|&arg| self.typed(arg)));
-                match callee {
-                    Callee::Builtin(builtin) => {
-                        write!(f, "call {ty} @ugo_builtin_{}({args})", builtin.signature().0)
-                    }
-                    Callee::Function(index) => {
-                        write!(f, "call {ty} @{}({args})", self.module.functions[index].symbol)
-                    }
-                }
+            InstKind::Call(callee, ref args) => self.call(f, callee, args, ty),
+        }
+    }
+
+    fn call(&self, f: &mut Formatter, callee: Callee, args: &[Value], ty: &Type) -> fmt::Result {
+        let typed = list(args.iter().map(|&arg| self.typed(arg)));
+        match callee {
+            Callee::Builtin(builtin) => {
+                write!(f, "call {ty} @ugo_builtin_{}({typed})", builtin.signature().0)
+            }
+            Callee::Function(index) => {
+                let function = &self.module.functions[index];
+                write!(f, "call {ty} @{}({typed})", function.symbol)
             }
         }
     }
@@ -139,26 +142,4 @@ impl Printer<'_> {
             Value::Temp(index) => write!(f, "%t{index}"),
         })
     }
-}
-
-/// Writes the items and then, if there were any, an empty line.
-fn paragraph<I: IntoIterator>(
-    f: &mut Formatter,
-    items: I,
-    write: impl Fn(&mut Formatter, I::Item) -> fmt::Result,
-) -> fmt::Result {
-    let mut end = "";
-    for item in items {
-        write(f, item)?;
-        end = "\n";
-    }
-    f.write_str(end)
-}
-
-fn list(items: impl IntoIterator<Item: Display> + Clone) -> impl Display {
-    from_fn(move |f| {
-        let mut items = items.clone().into_iter();
-        items.next().map_or(Ok(()), |first| first.fmt(f))?;
-        items.try_for_each(|item| write!(f, ", {item}"))
-    })
 }

@@ -6,5 +6,8 @@ pub mod diagnostic;
 pub mod dot;
 pub mod limits;
 pub mod lookalike;
+pub mod render;
 pub mod source;
+pub mod span;
+pub mod stack;
 pub mod unsupported;

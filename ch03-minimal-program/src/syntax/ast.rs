@@ -1,10 +1,10 @@
 //! The syntax tree: what the program says, before anyone asks what it means.
 //! The parser builds it, and nothing changes it afterwards.
 
+use num_bigint::BigInt;
 use smol_str::SmolStr;
 
-use crate::support::source::Span;
-use crate::syntax::constant::Constant;
+use crate::support::span::Span;
 
 #[derive(Clone, Debug)]
 pub struct Name {
@@ -56,7 +56,7 @@ pub struct Expr {
 
 #[derive(Debug)]
 pub enum ExprKind {
-    Literal(Constant),
+    Literal(BigInt),
     Name(Name),
     Paren(Box<Expr>),
     Unary(UnaryOp, Box<Expr>),

@@ -3,13 +3,13 @@
 
 use unicode_properties::{GeneralCategory, GeneralCategoryGroup, UnicodeGeneralCategory};
 
+use super::literal;
+use super::token::{Kind, Token};
 use crate::support::diagnostic::{Diagnostic, Result};
 use crate::support::lookalike::stray;
-use crate::support::source::{Source, Span};
+use crate::support::source::Source;
+use crate::support::span::Span;
 use crate::support::unsupported;
-use crate::syntax::constant::Constant;
-use crate::syntax::literal;
-use crate::syntax::token::{Kind, Token};
 
 /// The length of Go's longest symbols, such as `<<=`.
 const LONGEST_SYMBOL: usize = 3;
@@ -92,7 +92,7 @@ impl<'a> Lexer<'a> {
     fn number(&mut self) -> Result<Token> {
         self.end += literal::number_length(self.rest());
         let value = literal::int(self.text(), self.span())?;
-        Ok(Token { value: Some(Constant::Int(value)), ..self.token(Kind::Int) })
+        Ok(Token { value: Some(value), ..self.token(Kind::Int) })
     }
 
     /// name = letter { letter | digit }, unless that spells a keyword

@@ -1,7 +1,8 @@
 //! Tokens: the words and marks that the lexer finds and the parser reads.
 
-use crate::support::source::Span;
-use crate::syntax::constant::Constant;
+use num_bigint::BigInt;
+
+use crate::support::span::Span;
 
 #[derive(Debug)]
 pub struct Token {
@@ -9,7 +10,7 @@ pub struct Token {
     /// Empty for a semicolon that the lexer inserted.
     pub span: Span,
     /// What a literal spells.
-    pub value: Option<Constant>,
+    pub value: Option<BigInt>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

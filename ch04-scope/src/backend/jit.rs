@@ -1,5 +1,5 @@
 //! Compiles the IR to machine code in memory, with Cranelift, and jumps to it.
-//! This is the one place in the crate that needs `unsafe`.
+//! Only this module and those inside it need `unsafe`.
 
 mod runtime;
 mod translate;
@@ -28,7 +28,7 @@ pub fn run(module: &Module) -> Result<u8> {
     };
     // Declared in order, each function gets its index as its id.
     for function in &module.functions {
-        let signature = environment.signature(&[], &function.result);
+        let signature = environment.signature(&function.params, &function.result);
         jit.declare_anonymous_function(&signature).map_err(failure)?;
     }
     for (index, function) in module.functions.iter().enumerate() {

@@ -1,26 +1,58 @@
 //! Calls: whether the arguments suit the function, and what comes back.
 
 use super::Checker;
+use super::checked::{Call, Callee, Expr, ExprKind, StmtKind, Type};
 use super::expr::Operand;
+use super::list::Operands;
 use super::names::Entity;
-use crate::check::checked::{Expr, StmtKind, Type};
-use crate::ir;
-use crate::ir::builtin::Builtin;
-use crate::support::source::Span;
+use crate::support::span::Span;
 use crate::support::unsupported::{FUNCTIONS, PACKAGES, later};
 use crate::syntax::ast;
 
 const NOT_A_FUNCTION: &str = "cannot call this, as it is not a function";
 
-/// A checked call, sorted by where it may stand.
+/// A checked call, sorted by what it gives. That decides where it may stand.
 pub enum Called {
     /// It gives no value, so it is a statement.
     Effect(StmtKind),
-    /// It gives values of these types, which may be ignored.
-    Results(Expr, Vec<Type>),
+    /// It gives a value of this type, which may be ignored.
+    One(Call, Type),
 }
 
 impl Checker {
+    pub(super) fn call(
+        &mut self,
+        callee: &ast::Expr,
+        args: &[ast::Expr],
+        span: Span,
+    ) -> Option<Called> {
+        // Check both before giving up on either, so that each reports its mistakes.
+        let entity = self.named(callee, NOT_A_FUNCTION);
+        let args = self.operands(args);
+        match entity? {
+            Entity::Println => Some(Called::Effect(StmtKind::Println(self.code_all(args?)?))),
+            Entity::Function(callee) => self.call_function(callee, args?, span),
+            Entity::Main => self.refuse(later("calling `main`", FUNCTIONS, span)),
+            Entity::Type(_) => self.refuse(later("a conversion", PACKAGES, span)),
+            _ => self.fail(callee.span, NOT_A_FUNCTION),
+        }
+    }
+
+    fn call_function(&mut self, callee: Callee, args: Operands, span: Span) -> Option<Called> {
+        let (params, results) = match callee {
+            Callee::Exit => (vec![Type::Int], vec![]),
+            Callee::Input => (vec![], vec![Type::Int]),
+        };
+        self.require_count(&args, params.len(), span)?;
+        let args = self.code_all(args)?;
+        let call = Call { callee, args };
+        Some(match results.len() {
+            0 => Called::Effect(StmtKind::Call(call)),
+            _ => Called::One(call, results[0]),
+        })
+    }
+
+    /// A call that stands alone, as a statement.
     pub(super) fn call_stmt(
         &mut self,
         callee: &ast::Expr,
@@ -29,39 +61,18 @@ impl Checker {
     ) -> Option<StmtKind> {
         match self.call(callee, args, span)? {
             Called::Effect(stmt) => Some(stmt),
-            Called::Results(code, _) => Some(StmtKind::Eval(code)),
+            Called::One(call, _) => Some(StmtKind::Call(call)),
         }
     }
 
-    pub(super) fn call_result(
-        &mut self,
-        callee: &ast::Expr,
-        args: &[ast::Expr],
-        span: Span,
-    ) -> Option<Operand> {
-        match self.call(callee, args, span)? {
+    /// A call that stands where one value is needed.
+    pub(super) fn call_value(&mut self, called: Called, span: Span) -> Option<Operand> {
+        match called {
             Called::Effect(_) => self.fail(span, "this call gives no value, but one is needed"),
-            Called::Results(code, types) => Some(Operand::computed(types[0], Some(code), span)),
-        }
-    }
-
-    fn call(&mut self, callee: &ast::Expr, args: &[ast::Expr], span: Span) -> Option<Called> {
-        let (entity, args) = (self.named(callee, NOT_A_FUNCTION), self.operands(args));
-        match entity? {
-            Entity::Println => Some(Called::Effect(StmtKind::Println(self.code_all(args?)?))),
-            Entity::Builtin(builtin) => {
-                let (params, results) = signature(builtin);
-                Some(called(Expr::Builtin(builtin, self.arguments(args?, &params, span)?), results))
+            Called::One(call, ty) => {
+                Some(Operand::computed(Expr::new(ExprKind::Call(call.into()), ty), span))
             }
-            Entity::Main => self.refuse(later("calling `main`", FUNCTIONS, span)),
-            Entity::Type(_) => self.refuse(later("a conversion", PACKAGES, span)),
-            _ => self.fail(callee.span, NOT_A_FUNCTION),
         }
-    }
-
-    fn arguments(&mut self, args: Vec<Operand>, params: &[Type], call: Span) -> Option<Vec<Expr>> {
-        self.require_count(&args, params.len(), call)?;
-        self.code_all(args)
     }
 
     /// Like Go, this blames the first extra argument, or else the closing `)`.
@@ -77,20 +88,5 @@ impl Checker {
             None => return Some(()),
         };
         self.fail(span, format!("{problem} arguments: expected {wanted}, found {}", args.len()))
-    }
-}
-
-/// The builtins that have a name take and give only ints.
-fn signature(builtin: Builtin) -> (Vec<Type>, Vec<Type>) {
-    let (_, params, result) = builtin.signature();
-    let results = if result == ir::Type::Void { vec![] } else { vec![Type::Int] };
-    (vec![Type::Int; params.len()], results)
-}
-
-fn called(code: Expr, results: Vec<Type>) -> Called {
-    if results.is_empty() {
-        Called::Effect(StmtKind::Eval(code))
-    } else {
-        Called::Results(code, results)
     }
 }

@@ -1,21 +1,21 @@
 //! Expressions: what is known about each, and the code that computes it.
 
 use super::Checker;
+use super::checked::{Expr, Place, PlaceKind, Type};
+use super::constant::Constant;
 use super::names::Entity;
-use crate::check::checked::{Expr, Type, Var};
 use crate::support::diagnostic::Diagnostic;
 use crate::support::limits::MAX_CONSTANT_BITS;
-use crate::support::source::Span;
+use crate::support::span::Span;
 use crate::support::unsupported::lacks;
 use crate::syntax::ast::{self, ExprKind};
-use crate::syntax::constant::Constant;
 
 /// A checked expression with one value.
 pub struct Operand {
     pub ty: Type,
     /// The exact value, if the expression is constant.
     pub constant: Option<Constant>,
-    /// `None` for a constant that no variable could hold.
+    /// `None` for a constant that the running program could not hold.
     pub code: Option<Expr>,
     pub span: Span,
 }
@@ -23,14 +23,14 @@ pub struct Operand {
 impl Operand {
     pub fn constant(value: Constant, span: Span) -> Operand {
         let (ty, code) = match value {
-            Constant::Int(_) => (Type::Int, value.as_i32().map(Expr::Int)),
+            Constant::Int(_) => (Type::Int, value.as_i32().map(Expr::int)),
         };
         Operand { ty, constant: Some(value), code, span }
     }
 
     /// A value that is known only when the program runs.
-    pub fn computed(ty: Type, code: Option<Expr>, span: Span) -> Operand {
-        Operand { ty, constant: None, code, span }
+    pub fn computed(code: Expr, span: Span) -> Operand {
+        Operand { ty: code.ty, constant: None, code: Some(code), span }
     }
 }
 
@@ -38,37 +38,41 @@ impl Checker {
     pub(super) fn operand(&mut self, expr: &ast::Expr) -> Option<Operand> {
         let span = expr.span;
         match &expr.kind {
-            ExprKind::Literal(value) => self.bounded(Operand::constant(value.clone(), span)),
+            ExprKind::Literal(n) => self.bounded(Operand::constant(Constant::Int(n.clone()), span)),
             ExprKind::Name(name) => {
-                self.resolve(name).and_then(|entity| self.value_of(entity, span))
+                let entity = self.resolve(name)?;
+                self.value_of(entity, span)
             }
             ExprKind::Paren(inner) => Some(Operand { span, ..self.operand(inner)? }),
             ExprKind::Unary(op, inner) => {
-                self.operand(inner).and_then(|inner| self.unary(*op, inner, span))
+                let inner = self.operand(inner)?;
+                self.unary(*op, inner, span)
             }
             ExprKind::Binary(op, left, right) => {
                 let (left, right) = (self.operand(left), self.operand(right));
                 self.binary(*op, left?, right?, span)
             }
-            ExprKind::Call(callee, args) => self.call_result(callee, args, span),
+            ExprKind::Call(callee, args) => {
+                let called = self.call(callee, args, span)?;
+                self.call_value(called, span)
+            }
         }
-    }
-
-    pub(super) fn operands(&mut self, exprs: &[ast::Expr]) -> Option<Vec<Operand>> {
-        self.each(exprs, Self::operand)
     }
 
     fn value_of(&mut self, entity: Entity, span: Span) -> Option<Operand> {
         match entity {
-            Entity::Variable(var, ty) => {
-                if let Var::Local(index) = var {
-                    self.body.unused[index] = None;
-                }
-                Some(Operand::computed(ty, Some(Expr::Load(var)), span))
-            }
+            Entity::Variable(place) => Some(self.read(place, span)),
             Entity::Type(ty) => self.fail(span, format!("`{ty}` is a type, not a value")),
             _ => self.refuse(lacks("function values", span).help("to call it, add `(…)`")),
         }
+    }
+
+    /// The value in a place. A variable that is read counts as used.
+    pub(super) fn read(&mut self, place: Place, span: Span) -> Operand {
+        if let PlaceKind::Local(index) = place.kind {
+            self.body.unused[index] = None;
+        }
+        Operand::computed(Expr::load(place), span)
     }
 
     /// Refuses a constant that has outgrown Go's bound.
@@ -83,12 +87,11 @@ impl Checker {
     }
 
     /// The code for an operand that the running program needs.
-    pub(super) fn code(&mut self, mut operand: Operand) -> Option<Expr> {
-        operand.code.take().or_else(|| self.refuse(no_code(&operand)))
-    }
-
-    pub(super) fn code_all(&mut self, operands: Vec<Operand>) -> Option<Vec<Expr>> {
-        self.each(operands, Self::code)
+    pub(super) fn code(&mut self, operand: Operand) -> Option<Expr> {
+        match operand.code {
+            Some(code) => Some(code),
+            None => self.refuse(no_code(&operand)),
+        }
     }
 }
 

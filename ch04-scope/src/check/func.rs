@@ -3,10 +3,10 @@
 use std::mem;
 
 use super::Checker;
+use super::checked::{Function, Local, Place, PlaceKind, Type};
 use super::names::Entity;
-use crate::check::checked::{Function, Local, Type, Var};
 use crate::support::diagnostic::Diagnostic;
-use crate::support::source::Span;
+use crate::support::span::Span;
 use crate::syntax::ast::{Func, Name};
 
 /// What is known about the function being checked.
@@ -25,21 +25,21 @@ impl Checker {
     }
 
     /// Declares a variable in the innermost scope. `_` gets no storage.
-    pub(super) fn declare_local(&mut self, name: &Name, ty: Option<Type>) -> Option<Var> {
-        let (false, Some(ty)) = (name.is_blank(), ty) else {
+    pub(super) fn declare_local(&mut self, name: &Name, ty: Option<Type>) -> Option<Place> {
+        if name.is_blank() || ty.is_none() {
             self.declare(name, Entity::Invalid);
             return None;
-        };
-        let var = self.new_local(&name.text, ty);
+        }
+        let place = self.new_local(&name.text, ty?);
         self.body.unused[self.body.locals.len() - 1] = Some(name.span);
-        self.declare(name, Entity::Variable(var, ty));
-        Some(var)
+        self.declare(name, Entity::Variable(place));
+        Some(place)
     }
 
-    pub(super) fn new_local(&mut self, name: &str, ty: Type) -> Var {
+    pub(super) fn new_local(&mut self, name: &str, ty: Type) -> Place {
         self.body.locals.push(Local { name: name.into(), ty });
         self.body.unused.push(None);
-        Var::Local(self.body.locals.len() - 1)
+        Place { kind: PlaceKind::Local(self.body.locals.len() - 1), ty }
     }
 
     fn finish_body(&mut self) -> Body {

@@ -4,19 +4,23 @@ use std::io::{self, Write};
 use std::path::Path;
 
 use super::args::{Backend, Cli, Command, DEFAULT_LEVEL};
+use super::outline::outline;
 use super::target::{Target, target};
 use super::{print, show};
 use crate::backend::build_folder::BuildFolder;
 use crate::backend::{jit, native, output, wasm};
-use crate::cli::outline::outline;
 use crate::ir::Module;
 use crate::support::decode::UNDECODABLE;
 use crate::support::diagnostic::Diagnostic;
-use crate::support::limits::with_room_to_recurse;
-use crate::support::source::{Position, Source, Span};
+use crate::support::source::{Position, Source};
+use crate::support::span::Span;
+use crate::support::stack::with_room_to_recurse;
 use crate::syntax::lexer::Lexer;
 use crate::syntax::token::Kind;
 use crate::{check, compile, parse};
+
+/// Windows starts a program only if its name ends in `.exe`.
+const EXECUTABLE: &str = if cfg!(windows) { "a.out.exe" } else { "a.out" };
 
 type Outcome = Result<u8, Vec<Diagnostic>>;
 
@@ -64,7 +68,7 @@ fn run(cli: &Cli, module: &Module, target: Target, backend: Option<Backend>) -> 
 
 fn build(cli: &Cli, module: &Module, target: Target, output: Option<&Path>, level: u8) -> Outcome {
     let output =
-        output.unwrap_or(Path::new(if target == Target::Wasm { "a.out.wasm" } else { "a.out" }));
+        output.unwrap_or(Path::new(if target == Target::Wasm { "a.out.wasm" } else { EXECUTABLE }));
     output::protect(output, [cli.command.file()])?;
     let folder = BuildFolder::new(&cli.tools)?;
     let built = match target {

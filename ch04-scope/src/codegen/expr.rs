@@ -1,41 +1,24 @@
 //! Expressions. Each gives one value, after the instructions for its operands,
 //! from left to right.
 
-use super::Generator;
-use crate::check::checked::Expr;
-use crate::ir::builtin::Builtin;
-use crate::ir::{Block, Callee, Op, Value};
+use super::guard::is_risky;
+use super::{Generator, address, lower};
+use crate::check::checked::{Expr, ExprKind};
+use crate::ir::{Block, Op, Value};
 use crate::syntax::ast::{BinaryOp, UnaryOp};
 
 impl Generator<'_> {
     pub(super) fn expr(&mut self, block: &mut Block, expr: &Expr) -> Value {
-        match expr {
-            Expr::Int(n) => Value::I32(*n),
-            Expr::Load(var) => {
-                let (place, ty) = self.place(*var);
-                self.ir.load(block, place, ty)
+        match &expr.kind {
+            ExprKind::Int(n) => Value::I32(*n),
+            ExprKind::Load(place) => self.ir.load(block, address(*place), lower(expr.ty)),
+            ExprKind::Unary(op, inner) => self.unary(block, *op, inner),
+            ExprKind::Binary(op, left, right) => {
+                let left = self.expr(block, left);
+                self.binary(block, *op, left, right)
             }
-            Expr::Unary(op, inner) => self.unary(block, *op, inner),
-            Expr::Binary(op, left, right) => self.binary(block, *op, left, right),
-            Expr::Builtin(builtin, args) => {
-                let args = self.values(block, args);
-                self.builtin(block, *builtin, args)
-            }
+            ExprKind::Call(call) => self.call(block, call),
         }
-    }
-
-    pub(super) fn values(&mut self, block: &mut Block, exprs: &[Expr]) -> Vec<Value> {
-        exprs.iter().map(|expr| self.expr(block, expr)).collect()
-    }
-
-    pub(super) fn builtin(
-        &mut self,
-        block: &mut Block,
-        builtin: Builtin,
-        args: Vec<Value>,
-    ) -> Value {
-        let (_, _, result) = builtin.signature();
-        self.ir.call(block, Callee::Builtin(builtin), args, result)
     }
 
     /// LLVM has no unary operators on integers: each is a binary one in disguise.
@@ -47,15 +30,19 @@ impl Generator<'_> {
         }
     }
 
-    fn binary(&mut self, block: &mut Block, op: BinaryOp, left: &Expr, right: &Expr) -> Value {
-        let left = self.expr(block, left);
+    /// An operation whose left side is already worked out.
+    fn binary(&mut self, block: &mut Block, op: BinaryOp, left: Value, right: &Expr) -> Value {
         let op = match op {
             BinaryOp::Add => Op::Add,
             BinaryOp::Sub => Op::Sub,
             BinaryOp::Mul => Op::Mul,
             BinaryOp::Div => Op::SDiv,
         };
+        let is_risky = is_risky(op, right.known);
         let right = self.expr(block, right);
+        if is_risky {
+            return self.guarded(block, op, left, right);
+        }
         self.ir.binary(block, op, left, right)
     }
 }

@@ -1,13 +1,12 @@
-//! Printing, as a run of calls that each write one thing. As with any call, all
+//! `println`, as a run of calls that each write one thing. As with any call, all
 //! the arguments are computed before it begins.
 
 use super::Generator;
-use crate::check::checked::Expr;
-use crate::ir::builtin::Builtin;
-use crate::ir::{Block, Value};
+use crate::check::checked::Values;
+use crate::ir::{Block, Builtin, Value};
 
 impl Generator<'_> {
-    pub(super) fn println(&mut self, block: &mut Block, args: &[Expr]) {
+    pub(super) fn println(&mut self, block: &mut Block, args: &Values) {
         let values = self.values(block, args);
         for (index, &value) in values.iter().enumerate() {
             if index > 0 {
@@ -18,13 +17,9 @@ impl Generator<'_> {
                 self.builtin(block, Builtin::Println, vec![value]);
                 return;
             }
-            self.print_value(block, value);
+            self.builtin(block, Builtin::PrintInt, vec![value]);
         }
         self.print_byte(block, b'\n');
-    }
-
-    fn print_value(&mut self, block: &mut Block, value: Value) {
-        self.builtin(block, Builtin::PrintInt, vec![value]);
     }
 
     fn print_byte(&mut self, block: &mut Block, byte: u8) {

@@ -1,12 +1,14 @@
 //! Statements. Each adds its instructions to the end of a block.
 
-use super::Generator;
-use crate::check::checked::{Expr, Stmt, StmtKind, Var};
+use super::{Generator, address};
+use crate::check::checked::{Place, Stmt, StmtKind, Values};
 use crate::ir::Block;
 
 impl Generator<'_> {
     pub(super) fn stmts(&mut self, block: &mut Block, stmts: &[Stmt]) {
-        stmts.iter().for_each(|stmt| self.stmt(block, stmt));
+        for stmt in stmts {
+            self.stmt(block, stmt);
+        }
     }
 
     fn stmt(&mut self, block: &mut Block, stmt: &Stmt) {
@@ -17,18 +19,19 @@ impl Generator<'_> {
 
     fn stmt_kind(&mut self, block: &mut Block, kind: &StmtKind) {
         match kind {
-            StmtKind::Eval(expr) => _ = self.expr(block, expr),
+            StmtKind::Call(call) => _ = self.call(block, call),
             StmtKind::Println(args) => self.println(block, args),
             StmtKind::Block(stmts) => self.stmts(block, stmts),
-            StmtKind::Assign(targets, values) => self.assign(block, targets, values),
+            StmtKind::Assign(places, values) => self.assign(block, places, values),
         }
     }
 
     /// Every value comes before any store, which is why `a, b = b, a` swaps.
-    fn assign(&mut self, block: &mut Block, targets: &[Option<Var>], values: &[Expr]) {
-        for (target, value) in targets.iter().zip(self.values(block, values)) {
-            if let Some(var) = target {
-                self.ir.store(block, value, self.place(*var).0);
+    fn assign(&mut self, block: &mut Block, places: &[Option<Place>], values: &Values) {
+        let values = self.values(block, values);
+        for (place, value) in places.iter().zip(values) {
+            if let Some(place) = place {
+                self.ir.store(block, value, address(*place));
             }
         }
     }

@@ -13,6 +13,7 @@ const LONGEST_NAME: usize = 100;
 #[derive(Debug)]
 #[must_use = "a block must end in a terminator"]
 pub struct Block {
+    pub(crate) label: Label,
     insts: Vec<Inst>,
 }
 
@@ -22,25 +23,41 @@ pub struct Builder {
     function: Function,
     /// The statement that new instructions come from.
     pub(crate) origin: Option<Span>,
-    /// How often each name has been given to a slot.
+    /// How often each name has been given to a parameter, a slot or a label.
     names: FxHashMap<SmolStr, usize>,
 }
 
 impl Builder {
     /// Starts a function, and gives its entry block.
     pub fn new(symbol: String, result: Type) -> (Builder, Block) {
-        let function =
-            Function { symbol, result, slots: Vec::new(), temps: Vec::new(), blocks: Vec::new() };
-        let names = FxHashMap::from_iter([("entry".into(), 1)]);
-        (Builder { function, origin: None, names }, Block { insts: Vec::new() })
+        let function = Function {
+            symbol,
+            params: Vec::new(),
+            param_names: Vec::new(),
+            result,
+            slots: Vec::new(),
+            temps: Vec::new(),
+            labels: Vec::new(),
+            blocks: Vec::new(),
+        };
+        let mut builder = Builder { function, origin: None, names: FxHashMap::default() };
+        let entry = builder.block("entry");
+        (builder, entry)
     }
 
     pub(crate) fn finish(self) -> Function {
         self.function
     }
 
-    pub(crate) fn type_of(&self, value: Value) -> &Type {
+    fn type_of(&self, value: Value) -> &Type {
         self.function.type_of(value)
+    }
+
+    pub(crate) fn param(&mut self, name: &str, ty: Type) -> Value {
+        let name = self.unique(name);
+        self.function.param_names.push(name);
+        self.function.params.push(ty);
+        Value::Param(self.function.params.len() - 1)
     }
 
     /// Adds a slot. However often the code around its variable runs, it is
@@ -48,6 +65,13 @@ impl Builder {
     pub(crate) fn slot(&mut self, name: &str, ty: Type) {
         let name = self.unique(name);
         self.function.slots.push(Variable { name, ty });
+    }
+
+    /// A new block. It joins the function when it gets its terminator.
+    pub(crate) fn block(&mut self, name: &str) -> Block {
+        let name = self.unique(name);
+        self.function.labels.push(name);
+        Block { label: Label(self.function.labels.len() - 1), insts: Vec::new() }
     }
 
     /// `x`, then `x.1`, `x.2` and so on. The temporaries already have `t0`, `t1`, ….
@@ -78,12 +102,12 @@ impl Builder {
         self.append(block, InstKind::Call(callee, args), result)
     }
 
-    pub(crate) fn load(&mut self, block: &mut Block, place: Place, ty: Type) -> Value {
-        self.append(block, InstKind::Load(place), ty)
+    pub(crate) fn load(&mut self, block: &mut Block, address: Address, ty: Type) -> Value {
+        self.append(block, InstKind::Load(address), ty)
     }
 
-    pub(crate) fn store(&mut self, block: &mut Block, value: Value, place: Place) {
-        self.append(block, InstKind::Store(value, place), Type::Void);
+    pub(crate) fn store(&mut self, block: &mut Block, value: Value, address: Address) {
+        self.append(block, InstKind::Store(value, address), Type::Void);
     }
 
     fn append(&mut self, block: &mut Block, kind: InstKind, ty: Type) -> Value {
@@ -98,7 +122,21 @@ impl Builder {
         self.terminate(block, Terminator::Ret(value));
     }
 
-    fn terminate(&mut self, Block { insts }: Block, terminator: Terminator) {
-        self.function.blocks.push(BasicBlock { insts, terminator, origin: self.origin });
+    pub(crate) fn switch(
+        &mut self,
+        block: Block,
+        tag: Value,
+        default: Label,
+        cases: Vec<(i32, Label)>,
+    ) {
+        self.terminate(block, Terminator::Switch(tag, default, cases));
+    }
+
+    pub(crate) fn unreachable(&mut self, block: Block) {
+        self.terminate(block, Terminator::Unreachable);
+    }
+
+    fn terminate(&mut self, Block { label, insts }: Block, terminator: Terminator) {
+        self.function.blocks.push(BasicBlock { label, insts, terminator, origin: self.origin });
     }
 }

@@ -2,18 +2,18 @@
 //! data. Printed, it is LLVM's text. The back ends see nothing else of a program.
 
 mod builder;
-pub(crate) mod builtin;
-mod guards;
+mod builtin;
 mod print;
+mod spell;
 
 use std::collections::BTreeSet;
 
 use smol_str::SmolStr;
 
 pub use builder::{Block, Builder};
+pub(crate) use builtin::Builtin;
 
-use crate::ir::builtin::Builtin;
-use crate::support::source::Span;
+use crate::support::span::Span;
 
 /// A whole program. Its `Display` is LLVM IR.
 #[derive(Debug)]
@@ -33,11 +33,15 @@ pub(crate) struct Variable {
 #[derive(Debug)]
 pub(crate) struct Function {
     pub symbol: String,
+    pub params: Vec<Type>,
+    pub param_names: Vec<SmolStr>,
     pub result: Type,
     /// Each is an `alloca` at the top of the entry block.
     pub slots: Vec<Variable>,
     /// The type of each temporary.
     pub temps: Vec<Type>,
+    /// The name of each label.
+    pub labels: Vec<SmolStr>,
     /// The entry block comes first.
     pub blocks: Vec<BasicBlock>,
 }
@@ -45,11 +49,16 @@ pub(crate) struct Function {
 /// Instructions that run in order, then exactly one terminator.
 #[derive(Debug)]
 pub(crate) struct BasicBlock {
+    pub label: Label,
     pub insts: Vec<Inst>,
     pub terminator: Terminator,
     /// The statement that the terminator comes from.
     pub origin: Option<Span>,
 }
+
+/// An index into a function's labels.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Label(pub usize);
 
 /// The type of a value.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -68,6 +77,7 @@ pub enum Value {
     I32(i32),
     /// The result of an instruction. Each is set once and never changes.
     Temp(usize),
+    Param(usize),
 }
 
 #[derive(Debug)]
@@ -83,8 +93,8 @@ pub(crate) struct Inst {
 pub(crate) enum InstKind {
     Binary(Op, Value, Value),
     Call(Callee, Vec<Value>),
-    Load(Place),
-    Store(Value, Place),
+    Load(Address),
+    Store(Value, Address),
 }
 
 /// An operation on two values of one type. Arithmetic wraps around.
@@ -104,9 +114,9 @@ pub(crate) enum Callee {
     Function(usize),
 }
 
-/// An index into the module's globals or the function's slots.
+/// Where a variable is: an index into the module's globals or the function's slots.
 #[derive(Clone, Copy, Debug)]
-pub(crate) enum Place {
+pub(crate) enum Address {
     Global(usize),
     Slot(usize),
 }
@@ -115,6 +125,10 @@ pub(crate) enum Place {
 #[derive(Debug)]
 pub(crate) enum Terminator {
     Ret(Value),
+    /// To the label of the matching case, else to the first.
+    Switch(Value, Label, Vec<(i32, Label)>),
+    /// A promise that control never gets here.
+    Unreachable,
 }
 
 impl Module {
@@ -136,6 +150,15 @@ impl Function {
             Value::Void => &Type::Void,
             Value::I32(_) => &Type::I32,
             Value::Temp(index) => &self.temps[index],
+            Value::Param(index) => &self.params[index],
+        }
+    }
+
+    /// The type of what an instruction gives.
+    pub fn result_of(&self, inst: &Inst) -> &Type {
+        match inst.temp {
+            Some(temp) => &self.temps[temp],
+            None => &Type::Void,
         }
     }
 

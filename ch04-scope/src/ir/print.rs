@@ -3,6 +3,7 @@
 
 use std::fmt::{self, Display, Formatter, from_fn};
 
+use super::spell::{list, paragraph, quoted};
 use super::*;
 use crate::support::source::Source;
 
@@ -29,13 +30,10 @@ impl Module {
 
     /// What the functions refer to, each kind in a paragraph.
     fn write_header(&self, f: &mut Formatter) -> fmt::Result {
-        let (guards, declared): (Vec<_>, Vec<_>) =
-            self.builtins().into_iter().partition(|&builtin| guards::is_guard(builtin));
-        paragraph(f, declared, |f, builtin| {
+        paragraph(f, self.builtins(), |f, builtin| {
             let (name, params, result) = builtin.signature();
             writeln!(f, "declare {result} @ugo_builtin_{name}({})", list(params))
         })?;
-        guards::write(f, &guards)?;
         paragraph(f, &self.globals, |f, Variable { name, ty }| {
             writeln!(f, "@{} = internal global {ty} 0", quoted(name))
         })
@@ -70,10 +68,11 @@ struct Printer<'a> {
 
 impl Printer<'_> {
     fn function(&self, f: &mut Formatter) -> fmt::Result {
-        let Function { symbol, result, blocks, .. } = self.function;
+        let Function { symbol, params, result, blocks, .. } = self.function;
         // LLVM optimises more boldly when it knows that it sees every caller.
         let linkage = if symbol == "main" { "" } else { "internal " };
-        writeln!(f, "define {linkage}{result} @{symbol}() {{")?;
+        let params = list((0..params.len()).map(|index| self.typed(Value::Param(index))));
+        writeln!(f, "define {linkage}{result} @{}({params}) {{", quoted(symbol))?;
         for block in blocks {
             self.block(f, block)?;
         }
@@ -81,9 +80,11 @@ impl Printer<'_> {
     }
 
     fn block(&self, f: &mut Formatter, block: &BasicBlock) -> fmt::Result {
-        writeln!(f, "entry:")?;
-        for Variable { name, ty } in &self.function.slots {
-            writeln!(f, "  %{} = alloca {ty}", quoted(name))?;
+        writeln!(f, "{}:", quoted(&self.function.labels[block.label.0]))?;
+        if block.label == Label(0) {
+            for Variable { name, ty } in &self.function.slots {
+                writeln!(f, "  %{} = alloca {ty}", quoted(name))?;
+            }
         }
         for inst in &block.insts {
             match inst.temp {
@@ -99,25 +100,28 @@ impl Printer<'_> {
     }
 
     fn inst(&self, f: &mut Formatter, inst: &Inst) -> fmt::Result {
-        let ty = inst.temp.map_or(&Type::Void, |temp| &self.function.temps[temp]);
+        let ty = self.function.result_of(inst);
         match inst.kind {
             InstKind::Binary(op, left, right) => {
                 write!(f, "{} {}, {}", op.mnemonic(), self.typed(left), self.value(right))
             }
-            InstKind::Call(callee, ref args) => {
-                let args = list(args.iter().map(|&arg| self.typed(arg)));
-                match callee {
-                    Callee::Builtin(builtin) => {
-                        write!(f, "call {ty} @ugo_builtin_{}({args})", builtin.signature().0)
-                    }
-                    Callee::Function(index) => {
-                        write!(f, "call {ty} @{}({args})", self.module.functions[index].symbol)
-                    }
-                }
+            InstKind::Call(callee, ref args) => self.call(f, callee, args, ty),
+            InstKind::Load(address) => write!(f, "load {ty}, {}", self.address(address)),
+            InstKind::Store(value, address) => {
+                write!(f, "store {}, {}", self.typed(value), self.address(address))
             }
-            InstKind::Load(place) => write!(f, "load {ty}, {}", self.place(place)),
-            InstKind::Store(value, place) => {
-                write!(f, "store {}, {}", self.typed(value), self.place(place))
+        }
+    }
+
+    fn call(&self, f: &mut Formatter, callee: Callee, args: &[Value], ty: &Type) -> fmt::Result {
+        let typed = list(args.iter().map(|&arg| self.typed(arg)));
+        match callee {
+            Callee::Builtin(builtin) => {
+                write!(f, "call {ty} @ugo_builtin_{}({typed})", builtin.signature().0)
+            }
+            Callee::Function(index) => {
+                let function = &self.module.functions[index];
+                write!(f, "call {ty} @{}({typed})", function.symbol)
             }
         }
     }
@@ -126,6 +130,14 @@ impl Printer<'_> {
         match *terminator {
             Terminator::Ret(Value::Void) => f.write_str("ret void"),
             Terminator::Ret(value) => write!(f, "ret {}", self.typed(value)),
+            Terminator::Switch(tag, default, ref cases) => {
+                writeln!(f, "switch {}, label {} [", self.typed(tag), self.label(default))?;
+                for &(value, to) in cases {
+                    writeln!(f, "    i32 {value}, label {}", self.label(to))?;
+                }
+                f.write_str("  ]")
+            }
+            Terminator::Unreachable => f.write_str("unreachable"),
         }
     }
 
@@ -150,41 +162,19 @@ impl Printer<'_> {
             Value::Void => Ok(()),
             Value::I32(n) => n.fmt(f),
             Value::Temp(index) => write!(f, "%t{index}"),
+            Value::Param(index) => write!(f, "%{}", quoted(&self.function.param_names[index])),
         })
     }
 
-    fn place(&self, place: Place) -> impl Display {
-        let (sigil, Variable { name, ty }) = match place {
-            Place::Global(index) => ('@', &self.module.globals[index]),
-            Place::Slot(index) => ('%', &self.function.slots[index]),
+    fn address(&self, address: Address) -> impl Display {
+        let (sigil, Variable { name, ty }) = match address {
+            Address::Global(index) => ('@', &self.module.globals[index]),
+            Address::Slot(index) => ('%', &self.function.slots[index]),
         };
         from_fn(move |f| write!(f, "{ty}* {sigil}{}", quoted(name)))
     }
-}
 
-/// Writes the items and then, if there were any, an empty line.
-fn paragraph<I: IntoIterator>(
-    f: &mut Formatter,
-    items: I,
-    write: impl Fn(&mut Formatter, I::Item) -> fmt::Result,
-) -> fmt::Result {
-    let mut end = "";
-    for item in items {
-        write(f, item)?;
-        end = "\n";
+    fn label(&self, label: Label) -> impl Display {
+        from_fn(move |f| write!(f, "%{}", quoted(&self.function.labels[label.0])))
     }
-    f.write_str(end)
-}
-
-fn list(items: impl IntoIterator<Item: Display> + Clone) -> impl Display {
-    from_fn(move |f| {
-        let mut items = items.clone().into_iter();
-        items.next().map_or(Ok(()), |first| first.fmt(f))?;
-        items.try_for_each(|item| write!(f, ", {item}"))
-    })
-}
-
-/// A name beyond ASCII needs quotes. No name holds a quote or a backslash.
-fn quoted(name: &str) -> impl Display {
-    from_fn(move |f| if name.is_ascii() { f.write_str(name) } else { write!(f, "\"{name}\"") })
 }

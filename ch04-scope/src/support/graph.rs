@@ -6,13 +6,13 @@ use std::collections::{BinaryHeap, VecDeque};
 
 use rustc_hash::FxHashMap;
 
-/// Nodes are numbers. Those that all reach each other form a *knot*, and a node
-/// on no cycle is a knot by itself.
+/// Nodes are numbers. Those that all reach each other form a (strongly connected)
+/// *component*, and a node on no cycle is a component by itself.
 pub struct Graph {
     needs: Vec<Vec<usize>>,
     needed_by: Vec<Vec<usize>>,
-    knots: Vec<Vec<usize>>,
-    knot_of: Vec<usize>,
+    components: Vec<Vec<usize>>,
+    component_of: Vec<usize>,
 }
 
 impl Graph {
@@ -23,41 +23,41 @@ impl Graph {
             needed.iter().for_each(|&other| needed_by[other].push(node));
         }
         // Kosaraju's method: search the graph, then search it backwards from the
-        // node that finished last. Each backward search covers one knot.
+        // node that finished last. Each backward search covers one component.
         let mut seen = vec![false; needs.len()];
         let finished: Vec<_> =
             (0..needs.len()).flat_map(|node| search(&needs, node, &mut seen)).collect();
         seen.fill(false);
-        let (mut knots, mut knot_of) = (Vec::new(), vec![0; needs.len()]);
+        let (mut components, mut component_of) = (Vec::new(), vec![0; needs.len()]);
         for &node in finished.iter().rev() {
-            let mut knot = search(&needed_by, node, &mut seen);
-            if !knot.is_empty() {
-                knot.sort_unstable();
-                knot.iter().for_each(|&member| knot_of[member] = knots.len());
-                knots.push(knot);
+            let mut component = search(&needed_by, node, &mut seen);
+            if !component.is_empty() {
+                component.sort_unstable();
+                component.iter().for_each(|&member| component_of[member] = components.len());
+                components.push(component);
             }
         }
-        Graph { needs, needed_by, knots, knot_of }
+        Graph { needs, needed_by, components, component_of }
     }
 
     /// Every node, in Go's order: always the lowest that waits for no other.
     pub fn order(&self) -> Vec<usize> {
-        let mut waiting = vec![0_usize; self.knots.len()];
+        let mut waiting = vec![0_usize; self.components.len()];
         (0..self.needs.len())
             .flat_map(|node| self.dependents(node))
-            .for_each(|knot| waiting[knot] += 1);
-        let entry = |knot: usize| Reverse(self.knots[knot][0]);
+            .for_each(|component| waiting[component] += 1);
+        let entry = |component: usize| Reverse(self.components[component][0]);
         let mut ready: BinaryHeap<_> =
-            (0..waiting.len()).filter(|&knot| waiting[knot] == 0).map(entry).collect();
+            (0..waiting.len()).filter(|&component| waiting[component] == 0).map(entry).collect();
 
         let mut order = Vec::new();
         while let Some(Reverse(lowest)) = ready.pop() {
-            for &node in &self.knots[self.knot_of[lowest]] {
+            for &node in &self.components[self.component_of[lowest]] {
                 order.push(node);
-                for knot in self.dependents(node) {
-                    waiting[knot] -= 1;
-                    if waiting[knot] == 0 {
-                        ready.push(entry(knot));
+                for component in self.dependents(node) {
+                    waiting[component] -= 1;
+                    if waiting[component] == 0 {
+                        ready.push(entry(component));
                     }
                 }
             }
@@ -65,15 +65,16 @@ impl Graph {
         order
     }
 
-    /// The other knots that need `node`.
+    /// The other components that need `node`.
     fn dependents(&self, node: usize) -> impl Iterator<Item = usize> {
-        let knots = self.needed_by[node].iter().map(|&other| self.knot_of[other]);
-        knots.filter(move |&knot| knot != self.knot_of[node])
+        let components = self.needed_by[node].iter().map(|&other| self.component_of[other]);
+        components.filter(move |&component| component != self.component_of[node])
     }
 
-    /// For each knot, a shortest way from its lowest node back to that node.
-    pub fn cycles(&self) -> Vec<Vec<usize>> {
-        let starts = self.knots.iter().map(|knot| &knot[0]);
+    /// For each component, a shortest way from its lowest node that `matters` back to that node.
+    pub fn cycles(&self, matters: impl Fn(usize) -> bool) -> Vec<Vec<usize>> {
+        let starts =
+            self.components.iter().filter_map(|nodes| nodes.iter().find(|&&node| matters(node)));
         starts.filter_map(|&start| self.cycle_through(start)).collect()
     }
 
@@ -84,7 +85,9 @@ impl Graph {
         while !next.contains_key(&start) {
             let node = queue.pop_front()?;
             for &other in &self.needed_by[node] {
-                if self.knot_of[other] == self.knot_of[start] && !next.contains_key(&other) {
+                if self.component_of[other] == self.component_of[start]
+                    && !next.contains_key(&other)
+                {
                     next.insert(other, node);
                     queue.push_back(other);
                 }
@@ -129,7 +132,7 @@ mod tests {
     }
 
     #[test]
-    fn a_knot_waits_for_all_that_it_needs() {
+    fn a_component_waits_for_all_that_it_needs() {
         let graph = Graph::new(vec![vec![1], vec![0, 3], vec![0], vec![]]);
         assert_eq!(graph.order(), [3, 0, 1, 2]);
     }
@@ -137,6 +140,6 @@ mod tests {
     #[test]
     fn a_cycle_is_found_once_by_its_shortest_way() {
         let graph = Graph::new(vec![vec![1], vec![2, 3], vec![3], vec![0], vec![0]]);
-        assert_eq!(graph.cycles(), [[0, 1, 3, 0]]);
+        assert_eq!(graph.cycles(|_| true), [[0, 1, 3, 0]]);
     }
 }

@@ -1,29 +1,15 @@
-//! A source file, and places in it. The passes remember byte offsets, which are
-//! cheap; lines and columns are worked out only for people.
+//! A source file: its name, its text, and the line and column of each offset.
 
 use std::fs::File;
 use std::io::{self, Read};
 use std::ops::Range;
 use std::path::Path;
 
-use crate::support::decode::decode;
-use crate::support::diagnostic::Diagnostic;
-use crate::support::limits::MAX_SOURCE_BYTES;
-use crate::support::unsupported::PACKAGES;
-
-/// The bytes `start..end` of a source text.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Span {
-    pub start: u32,
-    pub end: u32,
-}
-
-impl Span {
-    /// From the start of this span to the end of `last`.
-    pub fn to(self, last: Span) -> Span {
-        Span { end: last.end, ..self }
-    }
-}
+use super::decode::decode;
+use super::diagnostic::Diagnostic;
+use super::limits::MAX_SOURCE_BYTES;
+use super::span::Span;
+use super::unsupported::PACKAGES;
 
 /// A line and a column. Both count from 1, and columns count characters.
 #[derive(Clone, Copy, Debug)]

@@ -1,7 +1,6 @@
 //! From text to a syntax tree: what the program says. Nothing here asks what it means.
 
 pub mod ast;
-pub mod constant;
 pub mod lexer;
 pub mod literal;
 pub mod parser;

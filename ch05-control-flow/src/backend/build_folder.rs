@@ -5,9 +5,11 @@ use std::ffi::OsStr;
 use std::fs;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
+use std::process::Output;
 
 use tempfile::TempDir;
 
+use super::interrupt::Interrupts;
 use crate::support::diagnostic::{Diagnostic, Result};
 
 #[derive(clap::Args)]
@@ -29,10 +31,13 @@ pub struct Options {
 pub struct BuildFolder<'a> {
     pub options: &'a Options,
     folder: TempDir,
+    /// Fields are dropped in order, so the folder is gone before Ctrl-C takes effect.
+    interrupts: Interrupts,
 }
 
 impl<'a> BuildFolder<'a> {
     pub fn new(options: &'a Options) -> Result<Self> {
+        let interrupts = Interrupts::hold_back();
         let folder =
             tempfile::Builder::new().prefix("ugo-").disable_cleanup(options.debug).tempdir();
         let folder = folder.map_err(|error| Diagnostic::io("make a temporary folder", error))?;
@@ -43,7 +48,7 @@ impl<'a> BuildFolder<'a> {
                 folder.path().display()
             );
         }
-        Ok(BuildFolder { options, folder })
+        Ok(BuildFolder { options, folder, interrupts })
     }
 
     pub fn path(&self, name: &str) -> PathBuf {
@@ -69,11 +74,9 @@ impl<'a> BuildFolder<'a> {
         let files = inputs.iter().map(|input| input.as_os_str());
         let args =
             flags.iter().map(OsStr::new).chain(files).chain(["-o".as_ref(), output.as_os_str()]);
-        let command =
-            self.command(tool, args.collect()).stdin_null().stderr_to_stdout().stdout_capture();
-        let result = command
-            .run()
-            .map_err(|error| Diagnostic::io(format!("run {}", tool.display()), error))?;
+        // With this, the tool's own temporary files are removed along with ours.
+        let command = self.command(tool, args.collect()).env("TMPDIR", self.folder.path());
+        let result = self.finish(tool, command.stdin_null().stderr_to_stdout().stdout_capture())?;
         if !result.status.success() || !output.exists() {
             let said = String::from_utf8_lossy(&result.stdout);
             return Err(Diagnostic::new(
@@ -86,14 +89,16 @@ impl<'a> BuildFolder<'a> {
     /// Runs a program with our own input and output, and gives its exit status.
     pub fn run(&self, program: &Path, args: &[PathBuf]) -> Result<u8> {
         let command = self.command(program, args.iter().map(|arg| arg.as_os_str()).collect());
-        let status = command
-            .run()
-            .map_err(|error| Diagnostic::io(format!("run {}", program.display()), error))?
-            .status;
+        let status = self.finish(program, command)?.status;
         let code = status
             .code()
             .ok_or_else(|| Diagnostic::new(format!("the program was stopped ({status})")))?;
         Ok(code as u8)
+    }
+
+    fn finish(&self, program: &Path, command: duct::Expression) -> Result<Output> {
+        let outcome = command.start().and_then(|child| self.interrupts.wait_for(child));
+        outcome.map_err(|error| Diagnostic::io(format!("run {}", program.display()), error))
     }
 
     fn command(&self, program: &Path, args: Vec<&OsStr>) -> duct::Expression {

@@ -3,13 +3,13 @@
 use rustc_hash::FxHashSet;
 
 use super::Checker;
+use super::checked::{Expr, Place, StmtKind, Type, Values};
+use super::constant::Constant;
 use super::expr::Operand;
 use super::names::Entity;
-use crate::check::checked::{Expr, StmtKind, Type, Var};
 use crate::support::diagnostic::Diagnostic;
-use crate::support::source::Span;
-use crate::syntax::ast::{self, BinaryOp, ExprKind, Name, Spec};
-use crate::syntax::constant::Constant;
+use crate::support::span::Span;
+use crate::syntax::ast::{self, BinaryOp, ExprKind, Name, Spec, TypeExpr};
 
 const NOT_A_VARIABLE: &str = "cannot assign to this, as it is not a variable";
 
@@ -26,9 +26,9 @@ impl Checker {
     pub(super) fn initializer(
         &mut self,
         names: &[Name],
-        ty: Option<&Name>,
+        ty: Option<&TypeExpr>,
         values: &[ast::Expr],
-    ) -> (Vec<Option<Type>>, Option<Vec<Expr>>) {
+    ) -> (Vec<Option<Type>>, Option<Values>) {
         let mut types = vec![ty.and_then(|ty| self.variable_type(ty)); names.len()];
         let code = if values.is_empty() {
             types.iter().map(|ty| ty.map(Expr::zero)).collect()
@@ -43,9 +43,9 @@ impl Checker {
         targets: &[ast::Expr],
         values: &[ast::Expr],
     ) -> Option<StmtKind> {
-        let (vars, mut types): (_, Vec<_>) =
-            targets.iter().map(|target| self.target(target).unzip()).unzip();
-        Some(StmtKind::Assign(vars, self.values_for(&mut types, values, targets[0].span)?))
+        let places: Vec<_> = targets.iter().map(|target| self.target(target)).collect();
+        let values = self.values_for(&mut types_of(&places), values, targets[0].span)?;
+        Some(StmtKind::Assign(places, values))
     }
 
     /// `:=` assigns to the names that this very scope has, and declares the rest.
@@ -56,13 +56,13 @@ impl Checker {
             let error = Diagnostic::at(names[0].span, "no new variables on the left side of `:=`");
             self.report(error.help("to assign, write `=`"));
         }
-        let (mut vars, mut types): (Vec<_>, Vec<_>) = names
-            .iter()
-            .zip(&existing)
-            .map(|(name, entity)| {
-                entity.as_ref().and_then(|entity| self.variable(entity, name.span)).unzip()
-            })
-            .unzip();
+        let mut places = vec![None; names.len()];
+        for (i, entity) in existing.iter().enumerate() {
+            if let Some(entity) = entity {
+                places[i] = self.place(entity, names[i].span);
+            }
+        }
+        let mut types = types_of(&places);
         let values = self.values_for(&mut types, values, names[0].span);
 
         let mut seen = FxHashSet::default();
@@ -73,13 +73,13 @@ impl Checker {
                     format!("`{}` is repeated on the left side of `:=`", name.text),
                 );
             } else if existing[i].is_none() {
-                vars[i] = self.declare_local(name, types[i]);
+                places[i] = self.declare_local(name, types[i]);
             }
         }
-        Some(StmtKind::Assign(vars, values?))
+        Some(StmtKind::Assign(places, values?))
     }
 
-    /// `x += y` means `x = x + y`, and `x++` means `x += 1`.
+    /// `x += y` is checked like `x + y`, and `x++` means `x += 1`.
     pub(super) fn update(
         &mut self,
         target: &ast::Expr,
@@ -87,35 +87,36 @@ impl Checker {
         value: Option<&ast::Expr>,
         span: Span,
     ) -> Option<StmtKind> {
-        let left = self.operand(target);
+        let entity = self.named(target, NOT_A_VARIABLE);
         let right = match value {
             Some(value) => self.operand(value)?,
             None => Operand::constant(Constant::Int(1.into()), span),
         };
-        let left = left?;
+        let place = self.place(&entity?, target.span)?;
+        let left = self.read(place, target.span);
         if value.is_none() && left.ty != Type::Int {
             return self.fail(
                 span,
                 format!("operator `{0}{0}` is not defined on {1}", op.symbol(), left.ty),
             );
         }
-        let (var, _) = self.target(target)?;
-        let result = self.binary(op, left, right, span)?;
-        Some(StmtKind::Assign(vec![Some(var)], vec![self.code(result)?]))
+        self.result_type(op, &left, &right, span)?;
+        let right = self.right_side(op, right)?;
+        Some(StmtKind::Update(place, op, self.code(right)?))
     }
 
-    /// The variable that an assignment stores into. `_` has none, and no error.
-    pub(super) fn target(&mut self, expr: &ast::Expr) -> Option<(Var, Type)> {
+    /// The place that an assignment stores into. `_` has none, and no error.
+    pub(super) fn target(&mut self, expr: &ast::Expr) -> Option<Place> {
         if matches!(&expr.bare().kind, ExprKind::Name(name) if name.is_blank()) {
             return None;
         }
         let entity = self.named(expr, NOT_A_VARIABLE)?;
-        self.variable(&entity, expr.span)
+        self.place(&entity, expr.span)
     }
 
-    fn variable(&mut self, entity: &Entity, span: Span) -> Option<(Var, Type)> {
+    fn place(&mut self, entity: &Entity, span: Span) -> Option<Place> {
         match entity {
-            Entity::Variable(var, ty) => Some((*var, *ty)),
+            Entity::Variable(place) => Some(*place),
             Entity::Invalid => None,
             _ => self.fail(span, NOT_A_VARIABLE),
         }
@@ -128,18 +129,22 @@ impl Checker {
         types: &mut [Option<Type>],
         values: &[ast::Expr],
         left: Span,
-    ) -> Option<Vec<Expr>> {
+    ) -> Option<Values> {
         let operands = self.operands(values)?;
         if operands.len() != types.len() {
             let (variables, values) =
                 (counted(types.len(), "variable"), counted(operands.len(), "value"));
             return self.fail(left, format!("assignment mismatch: {variables} but {values}"));
         }
-        for (ty, operand) in types.iter_mut().zip(&operands) {
+        for (ty, operand) in types.iter_mut().zip(operands.iter()) {
             *ty = ty.or(Some(operand.ty));
         }
         self.convert_all(operands, types.iter().copied(), "an assignment")
     }
+}
+
+fn types_of(places: &[Option<Place>]) -> Vec<Option<Type>> {
+    places.iter().map(|place| place.map(|place| place.ty)).collect()
 }
 
 /// "1 value", "2 values".

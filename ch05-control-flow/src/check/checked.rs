@@ -6,8 +6,7 @@ use std::fmt;
 
 use smol_str::SmolStr;
 
-use crate::ir::builtin::Builtin;
-use crate::support::source::Span;
+use crate::support::span::Span;
 use crate::syntax::ast::{BinaryOp, UnaryOp};
 
 /// Only [`check`](crate::check()) can make one.
@@ -46,9 +45,16 @@ pub struct Local {
     pub ty: Type,
 }
 
-/// An index into the program's globals or the function's locals.
+/// Somewhere that holds a value, which can be read and can be assigned to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Var {
+pub struct Place {
+    pub kind: PlaceKind,
+    pub ty: Type,
+}
+
+/// A variable, by its index among the program's globals or the function's locals.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum PlaceKind {
     Global(usize),
     Local(usize),
 }
@@ -69,11 +75,14 @@ pub struct Stmt {
 
 #[derive(Debug)]
 pub enum StmtKind {
-    Eval(Expr),
-    Println(Vec<Expr>),
+    /// A call, of which any result is dropped.
+    Call(Call),
+    Println(Values),
     Block(Vec<Stmt>),
     /// Evaluates all the values, then stores them. `None` is `_`.
-    Assign(Vec<Option<Var>>, Vec<Expr>),
+    Assign(Vec<Option<Place>>, Values),
+    /// `place op= value`, which finds its place only once.
+    Update(Place, BinaryOp, Expr),
     If(Box<If>),
     For(Box<For>),
     /// The number counts enclosing loops, from 0 for the outermost.
@@ -90,28 +99,69 @@ pub struct If {
 
 #[derive(Debug)]
 pub struct For {
+    pub init: Option<Stmt>,
     pub cond: Option<Expr>,
     pub post: Option<Stmt>,
     pub body: Vec<Stmt>,
 }
 
 #[derive(Debug)]
-pub enum Expr {
+pub struct Call {
+    pub callee: Callee,
+    pub args: Values,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Callee {
+    Exit,
+    Input,
+}
+
+/// A list of values, worked out from left to right.
+pub type Values = Vec<Expr>;
+
+/// An expression with exactly one value.
+#[derive(Debug)]
+pub struct Expr {
+    pub kind: ExprKind,
+    pub ty: Type,
+    /// What it comes to, if it is a constant int.
+    pub known: Option<i32>,
+}
+
+#[derive(Debug)]
+pub enum ExprKind {
     Int(i32),
     Bool(bool),
-    Load(Var),
+    Load(Place),
     Unary(UnaryOp, Box<Expr>),
-    /// A divisor here is a constant, and neither 0 nor -1.
     Binary(BinaryOp, Box<Expr>, Box<Expr>),
-    Builtin(Builtin, Vec<Expr>),
+    /// A call with one result.
+    Call(Box<Call>),
 }
 
 impl Expr {
+    pub fn new(kind: ExprKind, ty: Type) -> Expr {
+        Expr { kind, ty, known: None }
+    }
+
+    pub fn int(n: i32) -> Expr {
+        Expr { kind: ExprKind::Int(n), ty: Type::Int, known: Some(n) }
+    }
+
+    pub fn bool(b: bool) -> Expr {
+        Expr::new(ExprKind::Bool(b), Type::Bool)
+    }
+
+    pub fn load(place: Place) -> Expr {
+        Expr::new(ExprKind::Load(place), place.ty)
+    }
+
     /// What a variable holds when it is given no value.
     pub fn zero(ty: Type) -> Expr {
         match ty {
-            Type::Int => Expr::Int(0),
-            Type::Bool => Expr::Bool(false),
+            Type::Int => Expr::int(0),
+            Type::Bool => Expr::bool(false),
         }
     }
 }

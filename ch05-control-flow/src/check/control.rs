@@ -1,8 +1,8 @@
 //! `if`, `for`, and the jumps out of a loop.
 
 use super::Checker;
-use crate::check::checked::{Expr, For, If, Stmt, StmtKind, Type};
-use crate::support::source::Span;
+use super::checked::{Expr, For, If, Stmt, StmtKind, Type};
+use crate::support::span::Span;
 use crate::syntax::ast;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -34,10 +34,11 @@ impl Checker {
     }
 
     pub(super) fn for_stmt(&mut self, stmt: &ast::For, span: Span) -> Option<StmtKind> {
+        let init = stmt.init.as_ref().and_then(|init| self.stmt(init));
         let cond = stmt.cond.as_ref().and_then(|cond| self.condition(cond));
         let post = stmt.post.as_ref().and_then(|post| self.stmt(post));
         let body = self.loop_body(&stmt.body, span);
-        Some(StmtKind::For(For { cond, post, body }.into()))
+        Some(StmtKind::For(For { init, cond, post, body }.into()))
     }
 
     fn condition(&mut self, expr: &ast::Expr) -> Option<Expr> {

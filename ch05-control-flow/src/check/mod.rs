@@ -1,5 +1,5 @@
 //! Finds the mistakes that the grammar lets through, and turns the syntax tree
-//! into a checked program.
+//! into a checked program. It knows nothing of LLVM.
 //!
 //! A function here returns `None` for something whose error is already
 //! reported. Its caller checks what else it can and passes the `None` up in
@@ -8,19 +8,22 @@
 mod assign;
 mod call;
 pub mod checked;
+mod constant;
 mod control;
 mod expr;
 mod func;
+mod list;
 mod names;
 mod operator;
 mod package;
 mod scope;
 mod stmt;
+mod types;
 
-use crate::check::checked::Program;
 use crate::support::diagnostic::Diagnostic;
-use crate::support::source::Span;
+use crate::support::span::Span;
 use crate::syntax::ast;
+use checked::Program;
 
 /// Checks a program, and gives its warnings with it.
 ///

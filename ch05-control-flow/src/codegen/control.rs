@@ -27,7 +27,10 @@ impl Generator<'_> {
         self.ir.if_reached(end)
     }
 
-    pub(super) fn for_stmt(&mut self, block: Block, stmt: &For) -> Option<Block> {
+    pub(super) fn for_stmt(&mut self, mut block: Block, stmt: &For) -> Option<Block> {
+        if let Some(init) = &stmt.init {
+            block = self.stmt(block, init)?;
+        }
         let [mut test, body, post, end] =
             ["for.cond", "for.body", "for.post", "for.end"].map(|name| self.ir.block(name));
         let start = if stmt.cond.is_some() { test.label } else { body.label };
@@ -43,7 +46,9 @@ impl Generator<'_> {
         self.exits.pop();
         self.flow(last, next);
 
-        if let (Some(post), Some(stmt)) = (self.ir.if_reached(post), &stmt.post) {
+        if let Some(stmt) = &stmt.post
+            && let Some(post) = self.ir.if_reached(post)
+        {
             let last = self.stmt(post, stmt);
             self.flow(last, start);
         }

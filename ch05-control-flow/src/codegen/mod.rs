@@ -1,26 +1,29 @@
 //! Turns a checked program into IR. It cannot fail: the checker has already
 //! refused all that could go wrong.
 
+mod call;
 mod control;
 mod expr;
+mod guard;
 mod print;
 mod stmt;
 mod symbol;
 
-use crate::check::checked::{self, Program, Var};
-use crate::ir::{Builder, Callee, Function, Module, Place, Type, Value, Variable};
+use crate::check::checked::{self, Place, PlaceKind, Program};
+use crate::ir::{Address, Builder, Callee, Function, Module, Op, Type, Value, Variable};
 use symbol::symbol;
 
 /// Generates the IR of a program.
 pub fn generate(program: &Program) -> Module {
-    let global = |global: &checked::Global| Variable {
-        name: symbol(&global.name).into(),
-        ty: lower(global.ty),
-    };
-    let mut functions: Vec<_> =
-        program.functions.iter().map(|source| function(program, source)).collect();
+    let mut needs = Needs::default();
+    let mut functions = Vec::new();
+    for source in &program.functions {
+        functions.push(function(program, source, &mut needs));
+    }
+    functions.extend(needs.guards.into_iter().map(guard::define));
     functions.push(main(program));
-    Module { globals: program.globals.iter().map(global).collect(), functions }
+    let globals = program.globals.iter().map(global).collect();
+    Module { globals, functions }
 }
 
 /// The function that the system starts.
@@ -33,38 +36,48 @@ fn main(program: &Program) -> Function {
     ir.finish()
 }
 
+fn global(global: &checked::Global) -> Variable {
+    Variable { name: symbol(&global.name).into(), ty: lower(global.ty) }
+}
+
+/// What the functions have asked the module to hold besides them.
+#[derive(Default)]
+struct Needs {
+    /// The operations that have a guard. Those follow the program's own functions.
+    guards: Vec<Op>,
+}
+
 /// The state of generating one function.
 struct Generator<'a> {
     program: &'a Program,
-    function: &'a checked::Function,
+    needs: &'a mut Needs,
     ir: Builder,
     /// Where to go from inside each enclosing loop, outermost first.
     exits: Vec<control::Exits>,
 }
 
-fn function(program: &Program, function: &checked::Function) -> Function {
+fn function(program: &Program, function: &checked::Function, needs: &mut Needs) -> Function {
     let symbol = symbol(&function.name);
     let (mut ir, entry) = Builder::new(symbol, Type::Void);
     for local in &function.locals {
         ir.slot(&local.name, lower(local.ty));
     }
-    let mut generator = Generator { program, function, ir, exits: Vec::new() };
+    let mut generator = Generator { program, needs, ir, exits: Vec::new() };
     if let Some(last) = generator.stmts(entry, &function.body) {
         generator.ir.ret(last, Value::Void);
     }
     generator.ir.finish()
 }
 
-impl Generator<'_> {
-    /// Where a variable lives, and its type.
-    fn place(&self, var: Var) -> (Place, Type) {
-        match var {
-            Var::Global(index) => (Place::Global(index), lower(self.program.globals[index].ty)),
-            Var::Local(index) => (Place::Slot(index), lower(self.function.locals[index].ty)),
-        }
+/// Finds where a place is.
+fn address(place: Place) -> Address {
+    match place.kind {
+        PlaceKind::Global(index) => Address::Global(index),
+        PlaceKind::Local(index) => Address::Slot(index),
     }
 }
 
+/// The IR's type for one of µGo's.
 fn lower(ty: checked::Type) -> Type {
     match ty {
         checked::Type::Int => Type::I32,

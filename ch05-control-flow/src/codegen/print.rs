@@ -1,34 +1,29 @@
-//! Printing, as a run of calls that each write one thing. As with any call, all
+//! `println`, as a run of calls that each write one thing. As with any call, all
 //! the arguments are computed before it begins.
 
 use super::Generator;
-use crate::check::checked::Expr;
-use crate::ir::builtin::Builtin;
-use crate::ir::{Block, Type, Value};
+use crate::check::checked::{Type, Values};
+use crate::ir::{Block, Builtin, Value};
 
 impl Generator<'_> {
-    pub(super) fn println(&mut self, block: &mut Block, args: &[Expr]) {
+    pub(super) fn println(&mut self, block: &mut Block, args: &Values) {
         let values = self.values(block, args);
         for (index, &value) in values.iter().enumerate() {
             if index > 0 {
                 self.print_byte(block, b' ');
             }
             // A last int and the line end are one call, the commonest of all.
-            if index + 1 == values.len() && *self.ir.type_of(value) == Type::I32 {
+            if index + 1 == values.len() && args[index].ty == Type::Int {
                 self.builtin(block, Builtin::Println, vec![value]);
                 return;
             }
-            self.print_value(block, value);
+            self.print_value(block, value, args[index].ty);
         }
         self.print_byte(block, b'\n');
     }
 
-    fn print_value(&mut self, block: &mut Block, value: Value) {
-        let builtin = if *self.ir.type_of(value) == Type::I1 {
-            Builtin::PrintBool
-        } else {
-            Builtin::PrintInt
-        };
+    fn print_value(&mut self, block: &mut Block, value: Value, ty: Type) {
+        let builtin = if ty == Type::Bool { Builtin::PrintBool } else { Builtin::PrintInt };
         self.builtin(block, builtin, vec![value]);
     }
 

@@ -2,13 +2,17 @@
 //! one that it leaves in, or `None` if it jumps away. Code with no block to go
 //! in can never run, and is left out.
 
-use super::Generator;
-use crate::check::checked::{Expr, Stmt, StmtKind, Var};
+use super::{Generator, address, lower};
+use crate::check::checked::{Expr, Place, Stmt, StmtKind, Values};
 use crate::ir::Block;
+use crate::syntax::ast::BinaryOp;
 
 impl Generator<'_> {
-    pub(super) fn stmts(&mut self, block: Block, stmts: &[Stmt]) -> Option<Block> {
-        stmts.iter().try_fold(block, |block, stmt| self.stmt(block, stmt))
+    pub(super) fn stmts(&mut self, mut block: Block, stmts: &[Stmt]) -> Option<Block> {
+        for stmt in stmts {
+            block = self.stmt(block, stmt)?;
+        }
+        Some(block)
     }
 
     pub(super) fn stmt(&mut self, block: Block, stmt: &Stmt) -> Option<Block> {
@@ -20,10 +24,11 @@ impl Generator<'_> {
 
     fn stmt_kind(&mut self, mut block: Block, kind: &StmtKind) -> Option<Block> {
         match kind {
-            StmtKind::Eval(expr) => _ = self.expr(&mut block, expr),
+            StmtKind::Call(call) => _ = self.call(&mut block, call),
             StmtKind::Println(args) => self.println(&mut block, args),
             StmtKind::Block(stmts) => return self.stmts(block, stmts),
-            StmtKind::Assign(targets, values) => self.assign(&mut block, targets, values),
+            StmtKind::Assign(places, values) => self.assign(&mut block, places, values),
+            StmtKind::Update(place, op, right) => self.update(&mut block, *place, *op, right),
             StmtKind::If(stmt) => return self.if_stmt(block, stmt),
             StmtKind::For(stmt) => return self.for_stmt(block, stmt),
             StmtKind::Break(depth) => return self.leave(block, self.exits[*depth].on_break),
@@ -33,11 +38,19 @@ impl Generator<'_> {
     }
 
     /// Every value comes before any store, which is why `a, b = b, a` swaps.
-    fn assign(&mut self, block: &mut Block, targets: &[Option<Var>], values: &[Expr]) {
-        for (target, value) in targets.iter().zip(self.values(block, values)) {
-            if let Some(var) = target {
-                self.ir.store(block, value, self.place(*var).0);
+    fn assign(&mut self, block: &mut Block, places: &[Option<Place>], values: &Values) {
+        let values = self.values(block, values);
+        for (place, value) in places.iter().zip(values) {
+            if let Some(place) = place {
+                self.ir.store(block, value, address(*place));
             }
         }
+    }
+
+    fn update(&mut self, block: &mut Block, place: Place, op: BinaryOp, right: &Expr) {
+        let address = address(place);
+        let old = self.ir.load(block, address, lower(place.ty));
+        let new = self.binary(block, op, old, right);
+        self.ir.store(block, new, address);
     }
 }

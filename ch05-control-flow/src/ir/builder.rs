@@ -23,7 +23,7 @@ pub struct Builder {
     function: Function,
     /// The statement that new instructions come from.
     pub(crate) origin: Option<Span>,
-    /// How often each name has been given to a slot or a label.
+    /// How often each name has been given to a parameter, a slot or a label.
     names: FxHashMap<SmolStr, usize>,
     /// For each label, whether some terminator goes to it.
     reached: Vec<bool>,
@@ -34,11 +34,14 @@ impl Builder {
     pub fn new(symbol: String, result: Type) -> (Builder, Block) {
         let function = Function {
             symbol,
+            params: Vec::new(),
+            param_names: Vec::new(),
             result,
             slots: Vec::new(),
             temps: Vec::new(),
             labels: Vec::new(),
             blocks: Vec::new(),
+            is_guard: false,
         };
         let mut builder =
             Builder { function, origin: None, names: FxHashMap::default(), reached: Vec::new() };
@@ -50,8 +53,15 @@ impl Builder {
         self.function
     }
 
-    pub(crate) fn type_of(&self, value: Value) -> &Type {
+    fn type_of(&self, value: Value) -> &Type {
         self.function.type_of(value)
+    }
+
+    pub(crate) fn param(&mut self, name: &str, ty: Type) -> Value {
+        let name = self.unique(name);
+        self.function.param_names.push(name);
+        self.function.params.push(ty);
+        Value::Param(self.function.params.len() - 1)
     }
 
     /// Adds a slot. However often the code around its variable runs, it is
@@ -61,11 +71,12 @@ impl Builder {
         self.function.slots.push(Variable { name, ty });
     }
 
+    /// A new block. It joins the function when it gets its terminator.
     pub(crate) fn block(&mut self, name: &str) -> Block {
         let name = self.unique(name);
         self.function.labels.push(name);
         self.reached.push(false);
-        Block { label: Label(self.reached.len() - 1), insts: Vec::new() }
+        Block { label: Label(self.function.labels.len() - 1), insts: Vec::new() }
     }
 
     /// The block, unless no terminator so far goes to it.
@@ -101,12 +112,12 @@ impl Builder {
         self.append(block, InstKind::Call(callee, args), result)
     }
 
-    pub(crate) fn load(&mut self, block: &mut Block, place: Place, ty: Type) -> Value {
-        self.append(block, InstKind::Load(place), ty)
+    pub(crate) fn load(&mut self, block: &mut Block, address: Address, ty: Type) -> Value {
+        self.append(block, InstKind::Load(address), ty)
     }
 
-    pub(crate) fn store(&mut self, block: &mut Block, value: Value, place: Place) {
-        self.append(block, InstKind::Store(value, place), Type::Void);
+    pub(crate) fn store(&mut self, block: &mut Block, value: Value, address: Address) {
+        self.append(block, InstKind::Store(value, address), Type::Void);
     }
 
     pub(crate) fn phi(&mut self, block: &mut Block, incoming: [(Value, Label); 2]) -> Value {
@@ -132,6 +143,20 @@ impl Builder {
 
     pub(crate) fn branch(&mut self, block: Block, cond: Value, yes: Label, no: Label) {
         self.terminate(block, Terminator::Branch(cond, yes, no));
+    }
+
+    pub(crate) fn switch(
+        &mut self,
+        block: Block,
+        tag: Value,
+        default: Label,
+        cases: Vec<(i32, Label)>,
+    ) {
+        self.terminate(block, Terminator::Switch(tag, default, cases));
+    }
+
+    pub(crate) fn unreachable(&mut self, block: Block) {
+        self.terminate(block, Terminator::Unreachable);
     }
 
     fn terminate(&mut self, Block { label, insts }: Block, terminator: Terminator) {

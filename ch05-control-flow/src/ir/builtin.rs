@@ -1,7 +1,7 @@
 //! The functions that a compiled program may call without defining them. Every
 //! back end supplies all of them.
 
-use crate::ir::Type;
+use super::Type;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Builtin {
@@ -13,10 +13,7 @@ pub enum Builtin {
     PrintChar,
     Input,
     Exit,
-    /// Division by any divisor: LLVM's own is undefined for 0, and for the
-    /// smallest int divided by -1.
-    Div,
-    Rem,
+    PanicDivide,
 }
 
 impl Builtin {
@@ -30,8 +27,7 @@ impl Builtin {
             Builtin::PrintChar => ("print_char", &[I32], Void),
             Builtin::Input => ("input", &[], I32),
             Builtin::Exit => ("exit", &[I32], Void),
-            Builtin::Div => ("div", &[I32, I32], I32),
-            Builtin::Rem => ("rem", &[I32, I32], I32),
+            Builtin::PanicDivide => ("panic_divide", &[], Void),
         }
     }
 }

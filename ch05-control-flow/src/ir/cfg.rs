@@ -12,6 +12,9 @@ impl Module {
         from_fn(|f| {
             writeln!(f, "digraph cfg {{\n  node [shape=box, fontname=monospace];")?;
             for (id, function) in self.functions.iter().enumerate() {
+                if function.is_guard {
+                    continue;
+                }
                 let printer = Printer { module: self, function, source: None };
                 writeln!(
                     f,
@@ -35,8 +38,13 @@ impl Module {
 
 fn arrows(terminator: &Terminator) -> Vec<(Label, String)> {
     match *terminator {
-        Terminator::Ret(_) => Vec::new(),
+        Terminator::Ret(_) | Terminator::Unreachable => Vec::new(),
         Terminator::Jump(to) => vec![(to, String::new())],
         Terminator::Branch(_, yes, no) => vec![(yes, "true".into()), (no, "false".into())],
+        Terminator::Switch(_, default, ref cases) => cases
+            .iter()
+            .map(|(value, to)| (*to, value.to_string()))
+            .chain([(default, "default".into())])
+            .collect(),
     }
 }

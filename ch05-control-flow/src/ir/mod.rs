@@ -2,19 +2,19 @@
 //! data. Printed, it is LLVM's text. The back ends see nothing else of a program.
 
 mod builder;
-pub(crate) mod builtin;
+mod builtin;
 mod cfg;
-mod guards;
 mod print;
+mod spell;
 
 use std::collections::BTreeSet;
 
 use smol_str::SmolStr;
 
 pub use builder::{Block, Builder};
+pub(crate) use builtin::Builtin;
 
-use crate::ir::builtin::Builtin;
-use crate::support::source::Span;
+use crate::support::span::Span;
 
 /// A whole program. Its `Display` is LLVM IR.
 #[derive(Debug)]
@@ -34,6 +34,8 @@ pub(crate) struct Variable {
 #[derive(Debug)]
 pub(crate) struct Function {
     pub symbol: String,
+    pub params: Vec<Type>,
+    pub param_names: Vec<SmolStr>,
     pub result: Type,
     /// Each is an `alloca` at the top of the entry block.
     pub slots: Vec<Variable>,
@@ -43,6 +45,8 @@ pub(crate) struct Function {
     pub labels: Vec<SmolStr>,
     /// The entry block comes first.
     pub blocks: Vec<BasicBlock>,
+    /// Whether it only stands in for one instruction, and is no function of the program.
+    pub is_guard: bool,
 }
 
 /// Instructions that run in order, then exactly one terminator.
@@ -78,6 +82,7 @@ pub enum Value {
     I32(i32),
     /// The result of an instruction. Each is set once and never changes.
     Temp(usize),
+    Param(usize),
 }
 
 #[derive(Debug)]
@@ -93,8 +98,8 @@ pub(crate) struct Inst {
 pub(crate) enum InstKind {
     Binary(Op, Value, Value),
     Call(Callee, Vec<Value>),
-    Load(Place),
-    Store(Value, Place),
+    Load(Address),
+    Store(Value, Address),
     /// Whichever value goes with the block that jumped here. It starts its block.
     Phi(Box<[(Value, Label)]>),
 }
@@ -132,9 +137,9 @@ pub(crate) enum Callee {
     Function(usize),
 }
 
-/// An index into the module's globals or the function's slots.
+/// Where a variable is: an index into the module's globals or the function's slots.
 #[derive(Clone, Copy, Debug)]
-pub(crate) enum Place {
+pub(crate) enum Address {
     Global(usize),
     Slot(usize),
 }
@@ -146,6 +151,10 @@ pub(crate) enum Terminator {
     Jump(Label),
     /// To the first label if the value is true, else to the second.
     Branch(Value, Label, Label),
+    /// To the label of the matching case, else to the first.
+    Switch(Value, Label, Vec<(i32, Label)>),
+    /// A promise that control never gets here.
+    Unreachable,
 }
 
 impl Module {
@@ -168,6 +177,15 @@ impl Function {
             Value::I1(_) => &Type::I1,
             Value::I32(_) => &Type::I32,
             Value::Temp(index) => &self.temps[index],
+            Value::Param(index) => &self.params[index],
+        }
+    }
+
+    /// The type of what an instruction gives.
+    pub fn result_of(&self, inst: &Inst) -> &Type {
+        match inst.temp {
+            Some(temp) => &self.temps[temp],
+            None => &Type::Void,
         }
     }
 
@@ -183,9 +201,12 @@ impl Terminator {
     /// The labels that control can go to next.
     pub fn successors(&self) -> Vec<Label> {
         match self {
-            Terminator::Ret(_) => Vec::new(),
+            Terminator::Ret(_) | Terminator::Unreachable => Vec::new(),
             Terminator::Jump(label) => vec![*label],
             Terminator::Branch(_, yes, no) => vec![*yes, *no],
+            Terminator::Switch(_, default, cases) => {
+                cases.iter().map(|case| case.1).chain([*default]).collect()
+            }
         }
     }
 }

@@ -3,6 +3,7 @@
 
 use std::fmt::{self, Display, Formatter, from_fn};
 
+use super::spell::{for_c, list, paragraph, quoted};
 use super::*;
 use crate::support::source::Source;
 
@@ -29,13 +30,10 @@ impl Module {
 
     /// What the functions refer to, each kind in a paragraph.
     fn write_header(&self, f: &mut Formatter) -> fmt::Result {
-        let (guards, declared): (Vec<_>, Vec<_>) =
-            self.builtins().into_iter().partition(|&builtin| guards::is_guard(builtin));
-        paragraph(f, declared, |f, builtin| {
+        paragraph(f, self.builtins(), |f, builtin| {
             let (name, params, result) = builtin.signature();
             writeln!(f, "declare {result} @ugo_builtin_{name}({})", list(params.iter().map(for_c)))
         })?;
-        guards::write(f, &guards)?;
         paragraph(f, &self.globals, |f, Variable { name, ty }| {
             writeln!(
                 f,
@@ -84,10 +82,11 @@ pub struct Printer<'a> {
 
 impl Printer<'_> {
     fn function(&self, f: &mut Formatter) -> fmt::Result {
-        let Function { symbol, result, blocks, .. } = self.function;
+        let Function { symbol, params, result, blocks, .. } = self.function;
         // LLVM optimises more boldly when it knows that it sees every caller.
         let linkage = if symbol == "main" { "" } else { "internal " };
-        writeln!(f, "define {linkage}{result} @{symbol}() {{")?;
+        let params = list((0..params.len()).map(|index| self.typed(Value::Param(index))));
+        writeln!(f, "define {linkage}{result} @{}({params}) {{", quoted(symbol))?;
         for block in blocks {
             self.block(f, block)?;
         }
@@ -115,31 +114,35 @@ impl Printer<'_> {
     }
 
     fn inst(&self, f: &mut Formatter, inst: &Inst) -> fmt::Result {
-        let ty = inst.temp.map_or(&Type::Void, |temp| &self.function.temps[temp]);
+        let ty = self.function.result_of(inst);
         match inst.kind {
             InstKind::Binary(op, left, right) => {
                 write!(f, "{} {}, {}", op.mnemonic(), self.typed(left), self.value(right))
             }
-            InstKind::Call(callee, ref args) => {
-                let args = list(args.iter().map(|&arg| self.typed(arg)));
-                match callee {
-                    Callee::Builtin(builtin) => {
-                        write!(f, "call {ty} @ugo_builtin_{}({args})", builtin.signature().0)
-                    }
-                    Callee::Function(index) => {
-                        write!(f, "call {ty} @{}({args})", self.module.functions[index].symbol)
-                    }
-                }
-            }
-            InstKind::Load(place) => write!(f, "load {ty}, {}", self.place(place)),
-            InstKind::Store(value, place) => {
-                write!(f, "store {}, {}", self.typed(value), self.place(place))
+            InstKind::Call(callee, ref args) => self.call(f, callee, args, ty),
+            InstKind::Load(address) => write!(f, "load {ty}, {}", self.address(address)),
+            InstKind::Store(value, address) => {
+                write!(f, "store {}, {}", self.typed(value), self.address(address))
             }
             InstKind::Phi(ref incoming) => {
                 let entry = |&(value, from): &(Value, Label)| {
                     format!("[ {}, {} ]", self.value(value), self.label(from))
                 };
                 write!(f, "phi {ty} {}", list(incoming.iter().map(entry)))
+            }
+        }
+    }
+
+    fn call(&self, f: &mut Formatter, callee: Callee, args: &[Value], ty: &Type) -> fmt::Result {
+        let typed = list(args.iter().map(|&arg| self.typed(arg)));
+        let to_c = list(args.iter().map(|&arg| self.typed_for_c(arg)));
+        match callee {
+            Callee::Builtin(builtin) => {
+                write!(f, "call {ty} @ugo_builtin_{}({to_c})", builtin.signature().0)
+            }
+            Callee::Function(index) => {
+                let function = &self.module.functions[index];
+                write!(f, "call {ty} @{}({typed})", function.symbol)
             }
         }
     }
@@ -156,6 +159,14 @@ impl Printer<'_> {
                 self.label(yes),
                 self.label(no)
             ),
+            Terminator::Switch(tag, default, ref cases) => {
+                writeln!(f, "switch {}, label {} [", self.typed(tag), self.label(default))?;
+                for &(value, to) in cases {
+                    writeln!(f, "    i32 {value}, label {}", self.label(to))?;
+                }
+                f.write_str("  ]")
+            }
+            Terminator::Unreachable => f.write_str("unreachable"),
         }
     }
 
@@ -175,19 +186,24 @@ impl Printer<'_> {
         from_fn(move |f| write!(f, "{} {}", self.function.type_of(value), self.value(value)))
     }
 
+    fn typed_for_c(&self, value: Value) -> impl Display {
+        from_fn(move |f| write!(f, "{} {}", for_c(self.function.type_of(value)), self.value(value)))
+    }
+
     fn value(&self, value: Value) -> impl Display {
         from_fn(move |f| match value {
             Value::Void => Ok(()),
             Value::I1(b) => b.fmt(f),
             Value::I32(n) => n.fmt(f),
             Value::Temp(index) => write!(f, "%t{index}"),
+            Value::Param(index) => write!(f, "%{}", quoted(&self.function.param_names[index])),
         })
     }
 
-    fn place(&self, place: Place) -> impl Display {
-        let (sigil, Variable { name, ty }) = match place {
-            Place::Global(index) => ('@', &self.module.globals[index]),
-            Place::Slot(index) => ('%', &self.function.slots[index]),
+    fn address(&self, address: Address) -> impl Display {
+        let (sigil, Variable { name, ty }) = match address {
+            Address::Global(index) => ('@', &self.module.globals[index]),
+            Address::Slot(index) => ('%', &self.function.slots[index]),
         };
         from_fn(move |f| write!(f, "{ty}* {sigil}{}", quoted(name)))
     }
@@ -195,36 +211,4 @@ impl Printer<'_> {
     fn label(&self, label: Label) -> impl Display {
         from_fn(move |f| write!(f, "%{}", quoted(&self.function.labels[label.0])))
     }
-}
-
-/// Writes the items and then, if there were any, an empty line.
-fn paragraph<I: IntoIterator>(
-    f: &mut Formatter,
-    items: I,
-    write: impl Fn(&mut Formatter, I::Item) -> fmt::Result,
-) -> fmt::Result {
-    let mut end = "";
-    for item in items {
-        write(f, item)?;
-        end = "\n";
-    }
-    f.write_str(end)
-}
-
-fn list(items: impl IntoIterator<Item: Display> + Clone) -> impl Display {
-    from_fn(move |f| {
-        let mut items = items.clone().into_iter();
-        items.next().map_or(Ok(()), |first| first.fmt(f))?;
-        items.try_for_each(|item| write!(f, ", {item}"))
-    })
-}
-
-/// A name beyond ASCII needs quotes. No name holds a quote or a backslash.
-fn quoted(name: &str) -> impl Display {
-    from_fn(move |f| if name.is_ascii() { f.write_str(name) } else { write!(f, "\"{name}\"") })
-}
-
-/// A parameter of a C function. C's `bool` is a whole byte, whose other bits must be zero.
-fn for_c(ty: &Type) -> impl Display {
-    from_fn(move |f| if *ty == Type::I1 { f.write_str("i1 zeroext") } else { ty.fmt(f) })
 }

@@ -1,9 +1,5 @@
 //! The bounds that keep any input from exhausting time, memory or stack.
 
-use std::{panic, thread};
-
-use crate::support::diagnostic::Diagnostic;
-
 /// The size of one source file.
 pub const MAX_SOURCE_BYTES: usize = 64 << 20;
 
@@ -18,23 +14,3 @@ pub const MAX_CONSTANT_BITS: u64 = 512;
 
 /// The length of an integer literal, as in Go.
 pub const MAX_LITERAL_LENGTH: usize = 10_000;
-
-/// Enough for a tree [`MAX_DEPTH`] deep, even with a debug build's large frames.
-const COMPILER_STACK_BYTES: usize = 512 << 20;
-
-/// Runs `pass` on a stack where it may recurse through any tree we accept.
-pub fn with_room_to_recurse<T: Send>(
-    pass: impl FnOnce() -> Result<T, Vec<Diagnostic>> + Send,
-) -> Result<T, Vec<Diagnostic>> {
-    with_stack(COMPILER_STACK_BYTES, pass)?
-}
-
-/// Runs `work` on a new stack. Only the part that it touches costs memory.
-pub fn with_stack<T: Send>(bytes: usize, work: impl FnOnce() -> T + Send) -> Result<T, Diagnostic> {
-    thread::scope(|scope| {
-        let thread = thread::Builder::new().stack_size(bytes).spawn_scoped(scope, work).map_err(
-            |error| Diagnostic::io(format!("reserve a {} MiB stack", bytes >> 20), error),
-        )?;
-        Ok(thread.join().unwrap_or_else(|bug| panic::resume_unwind(bug)))
-    })
-}

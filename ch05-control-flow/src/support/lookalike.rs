@@ -1,9 +1,9 @@
 //! Explains a character that has no place in a program. Most come from pasting:
 //! they look like ASCII, so the message has to say which one to type.
 
-use crate::support::decode::UNDECODABLE;
-use crate::support::diagnostic::Diagnostic;
-use crate::support::source::Span;
+use super::decode::UNDECODABLE;
+use super::diagnostic::Diagnostic;
+use super::span::Span;
 
 /// The error for `c`, which stands at `span`.
 pub fn stray(c: char, span: Span) -> Diagnostic {

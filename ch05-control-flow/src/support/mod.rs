@@ -7,5 +7,8 @@ pub mod dot;
 pub mod graph;
 pub mod limits;
 pub mod lookalike;
+pub mod render;
 pub mod source;
+pub mod span;
+pub mod stack;
 pub mod unsupported;

@@ -1,10 +1,10 @@
 //! The syntax tree: what the program says, before anyone asks what it means.
 //! The parser builds it, and nothing changes it afterwards.
 
+use num_bigint::BigInt;
 use smol_str::SmolStr;
 
-use crate::support::source::Span;
-use crate::syntax::constant::Constant;
+use crate::support::span::Span;
 
 #[derive(Clone, Debug)]
 pub struct Name {
@@ -41,8 +41,20 @@ pub struct Func {
 #[derive(Debug)]
 pub struct Spec {
     pub names: Vec<Name>,
-    pub ty: Option<Name>,
+    pub ty: Option<TypeExpr>,
     pub values: Vec<Expr>,
+}
+
+/// A type as it is written. Which type that is, only the checker knows.
+#[derive(Clone, Debug)]
+pub struct TypeExpr {
+    pub kind: TypeKind,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub enum TypeKind {
+    Name(Name),
 }
 
 #[derive(Debug)]
@@ -101,7 +113,7 @@ pub struct Expr {
 
 #[derive(Debug)]
 pub enum ExprKind {
-    Literal(Constant),
+    Literal(BigInt),
     Name(Name),
     Paren(Box<Expr>),
     Unary(UnaryOp, Box<Expr>),

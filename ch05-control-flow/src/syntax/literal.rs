@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 
 use crate::support::diagnostic::{Diagnostic, Result};
 use crate::support::limits::MAX_LITERAL_LENGTH;
-use crate::support::source::Span;
+use crate::support::span::Span;
 use crate::support::unsupported::lacks;
 
 /// How much of `text`, which starts with a digit, to take as one number. It is

@@ -5,16 +5,19 @@
 mod control;
 mod decl;
 mod expr;
+mod missing;
 mod stmt;
+mod types;
 
 use std::mem;
 
+use super::ast::{File, Name};
+use super::lexer::Lexer;
+use super::token::{Kind, Token};
 use crate::support::diagnostic::{Diagnostic, Result};
 use crate::support::limits::MAX_DEPTH;
-use crate::support::source::{Source, Span};
-use crate::syntax::ast::{File, Name};
-use crate::syntax::lexer::Lexer;
-use crate::syntax::token::{Kind, Token};
+use crate::support::source::Source;
+use crate::support::span::Span;
 
 /// Parses a whole file. Deep nesting takes more stack than a thread has by
 /// default; [`compile`](crate::compile) provides it.
@@ -175,6 +178,9 @@ impl<'a> Parser<'a> {
 
     /// The error for finding the next token in place of what was `expected`.
     fn unexpected(&self, expected: &str) -> Diagnostic {
+        if let Some(error) = self.missing_feature() {
+            return error;
+        }
         let found = match (self.token.kind, &self.refusal, self.source.slice(self.token.span)) {
             (Kind::Invalid, Some(refusal), _) => return refusal.clone(),
             (Kind::Eof, ..) => "the end of the file".to_owned(),

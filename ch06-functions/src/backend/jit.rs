@@ -1,5 +1,5 @@
 //! Compiles the IR to machine code in memory, with Cranelift, and jumps to it.
-//! This is the one place in the crate that needs `unsafe`.
+//! Only this module and those inside it need `unsafe`.
 
 mod runtime;
 mod translate;
@@ -14,7 +14,7 @@ use cranelift_module::{FuncId, Module as _, default_libcall_names};
 
 use crate::ir::Module;
 use crate::support::diagnostic::{Diagnostic, Result};
-use crate::support::limits::with_stack;
+use crate::support::stack::with_stack;
 use translate::Environment;
 
 /// The program's stack. Go's is 250 MB, but its frames are smaller.

@@ -9,7 +9,7 @@ use super::llvm::Llvm;
 use crate::ir::Module;
 use crate::support::diagnostic::Result;
 
-const RUNTIME: &str = include_str!("runtime.c");
+const RUNTIME: &str = concat!(include_str!("runtime.c"), include_str!("stack.c"));
 
 /// Gives the path of the executable, inside the build folder.
 pub fn build(folder: &BuildFolder, module: &Module, level: u8) -> Result<PathBuf> {

@@ -5,10 +5,10 @@ use std::mem;
 use rustc_hash::FxHashSet;
 
 use super::Checker;
+use super::checked::{Callee, Function, Local, Place, PlaceKind, Type};
 use super::names::Entity;
-use crate::check::checked::{Function, Local, Type, Var};
 use crate::support::diagnostic::Diagnostic;
-use crate::support::source::Span;
+use crate::support::span::Span;
 use crate::syntax::ast::{Field, Func, Name};
 
 /// What is known about the function being checked.
@@ -45,7 +45,7 @@ impl Checker {
             name = format!("{text}.{}", self.package.numbered).into();
         }
         self.program.functions.push(Function { name, params, results, ..Function::default() });
-        Entity::Function(self.program.functions.len() - 1)
+        Entity::Function(Callee::Declared(self.program.functions.len() - 1))
     }
 
     /// Checks a body. `meaning` is what [`Self::signature`] made of the function.
@@ -59,43 +59,43 @@ impl Checker {
         // The parameters share a scope with the body's outermost statements.
         let body = self.scoped(|checker| {
             for (param, ty) in func.params.iter().zip(params) {
-                checker.field(param, ty);
+                checker.param(param, ty);
             }
             let body = checker.stmts(&func.body.stmts);
             checker.require_return(&func.body);
             body
         });
         let locals = self.finish_body().locals;
-        if let Entity::Function(index) = meaning {
+        if let Entity::Function(Callee::Declared(index)) = meaning {
             let function = &mut self.program.functions[index];
             (function.locals, function.body) = (locals, body);
         }
     }
 
     /// Gives a parameter its local. It need not be used.
-    fn field(&mut self, field: &Field, ty: Option<Type>) {
+    fn param(&mut self, field: &Field, ty: Option<Type>) {
         let blank = Name { text: "_".into(), span: field.ty.span };
         let name = field.name.as_ref().unwrap_or(&blank);
-        let entity = ty.map(|ty| Entity::Variable(self.new_local(&name.text, ty), ty));
+        let entity = ty.map(|ty| Entity::Variable(self.new_local(&name.text, ty)));
         self.declare(name, entity.unwrap_or(Entity::Invalid));
     }
 
     /// Declares a variable in the innermost scope. `_` gets no storage.
-    pub(super) fn declare_local(&mut self, name: &Name, ty: Option<Type>) -> Option<Var> {
-        let (false, Some(ty)) = (name.is_blank(), ty) else {
+    pub(super) fn declare_local(&mut self, name: &Name, ty: Option<Type>) -> Option<Place> {
+        if name.is_blank() || ty.is_none() {
             self.declare(name, Entity::Invalid);
             return None;
-        };
-        let var = self.new_local(&name.text, ty);
+        }
+        let place = self.new_local(&name.text, ty?);
         self.body.unused[self.body.locals.len() - 1] = Some(name.span);
-        self.declare(name, Entity::Variable(var, ty));
-        Some(var)
+        self.declare(name, Entity::Variable(place));
+        Some(place)
     }
 
-    pub(super) fn new_local(&mut self, name: &str, ty: Type) -> Var {
+    pub(super) fn new_local(&mut self, name: &str, ty: Type) -> Place {
         self.body.locals.push(Local { name: name.into(), ty });
         self.body.unused.push(None);
-        Var::Local(self.body.locals.len() - 1)
+        Place { kind: PlaceKind::Local(self.body.locals.len() - 1), ty }
     }
 
     fn finish_body(&mut self) -> Body {

@@ -1,21 +1,19 @@
 //! Name resolution: from a name in the source to the thing that it means.
 
 use super::Checker;
-use crate::check::checked::{Type, Var};
-use crate::ir::builtin::Builtin;
+use super::checked::{Callee, Place, Type};
+use super::constant::Constant;
 use crate::support::diagnostic::Diagnostic;
 use crate::support::unsupported;
 use crate::syntax::ast::{Expr, ExprKind, Name};
-use crate::syntax::constant::Constant;
 
 /// What a name can mean.
 #[derive(Clone, Debug)]
 pub enum Entity {
     Println,
-    Builtin(Builtin),
-    Function(usize),
+    Function(Callee),
     Type(Type),
-    Variable(Var, Type),
+    Variable(Place),
     Constant(Constant),
     /// Something declared outside all functions, by its index among those.
     Member(usize),
@@ -27,8 +25,8 @@ pub enum Entity {
 pub fn predeclared(name: &str) -> Option<Entity> {
     Some(match name {
         "println" => Entity::Println,
-        "exit" => Entity::Builtin(Builtin::Exit),
-        "input" => Entity::Builtin(Builtin::Input),
+        "exit" => Entity::Function(Callee::Exit),
+        "input" => Entity::Function(Callee::Input),
         "int" => Entity::Type(Type::Int),
         "bool" => Entity::Type(Type::Bool),
         "true" => Entity::Constant(Constant::Bool(true)),
@@ -42,7 +40,10 @@ impl Checker {
     pub(super) fn named(&mut self, expr: &Expr, refusal: &str) -> Option<Entity> {
         match &expr.bare().kind {
             ExprKind::Name(name) => self.resolve(name),
-            _ => self.operand(expr).and_then(|_| self.fail(expr.span, refusal)),
+            _ => {
+                self.operand(expr)?;
+                self.fail(expr.span, refusal)
+            }
         }
     }
 
@@ -51,20 +52,15 @@ impl Checker {
             Entity::Member(index) => self.package.refer_to(index),
             entity => entity,
         };
-        (!matches!(entity, Entity::Invalid)).then_some(entity)
+        match entity {
+            Entity::Invalid => None,
+            entity => Some(entity),
+        }
     }
 
-    fn lookup(&mut self, name: &Name) -> Option<Entity> {
+    pub(super) fn lookup(&mut self, name: &Name) -> Option<Entity> {
         let declared = self.scopes.lookup(name).cloned();
         declared.or_else(|| predeclared(&name.text)).or_else(|| self.refuse(undefined(name)))
-    }
-
-    /// The type of a variable.
-    pub(super) fn variable_type(&mut self, name: &Name) -> Option<Type> {
-        match self.lookup(name)? {
-            Entity::Type(ty) => Some(ty),
-            _ => self.fail(name.span, format!("`{}` is not a type", name.text)),
-        }
     }
 
     pub(super) fn declare(&mut self, name: &Name, entity: Entity) {

@@ -2,23 +2,22 @@
 //! and zero divisors, but the code keeps each step so that the IR shows it.
 
 use super::Checker;
+use super::checked::{Expr, ExprKind, Type};
+use super::constant::Constant;
 use super::expr::Operand;
-use crate::check::checked::{Expr, Type};
-use crate::ir::builtin::Builtin;
-use crate::support::source::Span;
+use crate::support::span::Span;
 use crate::syntax::ast::{BinaryOp, UnaryOp};
-use crate::syntax::constant::Constant;
 
 impl Checker {
     pub(super) fn unary(&mut self, op: UnaryOp, inner: Operand, span: Span) -> Option<Operand> {
-        if inner.ty != (if op == UnaryOp::Not { Type::Bool } else { Type::Int }) {
-            return self
-                .fail(span, format!("operator `{}` is not defined on {}", op.symbol(), inner.ty));
+        let ty = inner.ty;
+        if ty != (if op == UnaryOp::Not { Type::Bool } else { Type::Int }) {
+            return self.fail(span, format!("operator `{}` is not defined on {ty}", op.symbol()));
         }
-        let steps = inner.code.map(|code| Expr::Unary(op, code.into()));
+        let steps = inner.code.map(|code| Expr::new(ExprKind::Unary(op, code.into()), ty));
         let result = match inner.constant {
             Some(value) => folded(value.unary(op), steps, span),
-            None => Operand::computed(inner.ty, steps, span),
+            None => Operand::computed(steps?, span),
         };
         self.bounded(result)
     }
@@ -31,32 +30,32 @@ impl Checker {
         span: Span,
     ) -> Option<Operand> {
         let ty = self.result_type(op, &left, &right, span)?;
-        let known_right = right.constant.as_ref().and_then(Constant::as_i32);
-        if matches!(op, BinaryOp::Div | BinaryOp::Rem) && known_right == Some(0) {
-            return self.fail(right.span, "division by zero");
+        let right = self.right_side(op, right)?;
+        let step = |left: Expr, right: Expr| {
+            Expr::new(ExprKind::Binary(op, left.into(), right.into()), ty)
+        };
+        if left.constant.is_none() || right.constant.is_none() {
+            let (left, right) = (self.code(left), self.code(right));
+            return Some(Operand::computed(step(left?, right?), span));
         }
-        let step = |left: Expr, right: Expr| match guard(op, known_right) {
-            Some(builtin) => Expr::Builtin(builtin, vec![left, right]),
-            None => Expr::Binary(op, left.into(), right.into()),
+        let steps = match (left.code, right.code) {
+            (Some(left), Some(right)) => Some(step(left, right)),
+            _ => None,
         };
-        let result = match (left, right) {
-            (
-                Operand { constant: Some(a), code: left, .. },
-                Operand { constant: Some(b), code: right, .. },
-            ) => folded(
-                a.binary(op, b),
-                left.zip(right).map(|(left, right)| step(left, right)),
-                span,
-            ),
-            (left, right) => {
-                let (left, right) = (self.code(left), self.code(right));
-                Operand::computed(ty, Some(step(left?, right?)), span)
-            }
-        };
-        self.bounded(result)
+        let value = left.constant?.binary(op, right.constant?);
+        self.bounded(folded(value, steps, span))
     }
 
-    fn result_type(
+    /// Refuses a right side that the operator cannot take.
+    pub(super) fn right_side(&mut self, op: BinaryOp, right: Operand) -> Option<Operand> {
+        let is_zero = right.constant.as_ref().and_then(Constant::as_i32) == Some(0);
+        if matches!(op, BinaryOp::Div | BinaryOp::Rem) && is_zero {
+            return self.fail(right.span, "division by zero");
+        }
+        Some(right)
+    }
+
+    pub(super) fn result_type(
         &mut self,
         op: BinaryOp,
         left: &Operand,
@@ -82,16 +81,11 @@ impl Checker {
 /// A constant result. Its code is the `steps` that lead to it, unless one of
 /// them did not fit in 32 bits.
 fn folded(value: Constant, steps: Option<Expr>, span: Span) -> Operand {
-    let result = Operand::constant(value, span);
-    Operand { code: result.code.map(|value| steps.unwrap_or(value)), ..result }
-}
-
-/// The builtin that must stand in for an operator, unless its right side is
-/// known to be harmless.
-fn guard(op: BinaryOp, right: Option<i32>) -> Option<Builtin> {
-    match (op, right) {
-        (BinaryOp::Div, None | Some(-1)) => Some(Builtin::Div),
-        (BinaryOp::Rem, None | Some(-1)) => Some(Builtin::Rem),
-        _ => None,
+    let mut result = Operand::constant(value, span);
+    if let Some(code) = &mut result.code
+        && let Some(steps) = steps
+    {
+        code.kind = steps.kind;
     }
+    result
 }

@@ -1,12 +1,15 @@
 //! What stands outside all functions. These members may use each other in any
 //! order, so all are declared before any is checked, and each is then checked
-//! and initialised after those that it needs.
+//! after those that it needs.
 
+mod globals;
 mod members;
 
+use std::mem;
+
 use super::Checker;
+use super::checked::{Function, Stmt};
 use super::names::Entity;
-use crate::check::checked::{Function, Global, Stmt, StmtKind, Var};
 use crate::support::diagnostic::Diagnostic;
 use crate::support::graph::Graph;
 use crate::syntax::ast::{Expr, ExprKind, File, Name};
@@ -16,6 +19,8 @@ use members::{Definition, Member};
 pub struct State {
     /// What each member has turned out to be. It is `Invalid` until checked.
     pub meanings: Vec<Entity>,
+    /// For each member, the others that it needs.
+    needs: Vec<Vec<usize>>,
     /// The members that the function being checked has named.
     references: Vec<usize>,
     /// How many functions have needed a number in their symbol.
@@ -34,29 +39,11 @@ impl Checker {
     pub(super) fn package(&mut self, file: &File) {
         let members = members::members(&file.decls);
         self.declare_members(&members);
-
-        let mut needs: Vec<_> = members.iter().map(|member| self.needs(member)).collect();
-        let graph = Graph::new(needs.clone());
-        let mut assignments: Vec<Option<Stmt>> = members.iter().map(|_| None).collect();
-        for index in graph.order() {
-            assignments[index] = self.member(index, &members[index]);
-        }
-        // Every type is now known, so the bodies can be checked. Only that shows
-        // what a function needs, since its own variables may hide members.
-        for (index, member) in members.iter().enumerate() {
-            if let Definition::Func(func) = member.definition {
-                self.package.references.clear();
-                self.function(func, self.package.meanings[index].clone());
-                needs[index] = self.package.references.clone();
-            }
-        }
-        let graph = Graph::new(needs);
-        self.refuse_cycles(&graph, &members);
-
-        let body =
-            graph.order().into_iter().filter_map(|index| assignments[index].take()).collect();
-        self.program.functions.push(Function { name: "init".into(), body, ..Function::default() });
-        self.program.start.push(self.program.functions.len() - 1);
+        let assignments = self.check_members(&members);
+        // Every type is now known, so the bodies can be checked.
+        self.check_bodies(&members);
+        let init = self.init_function(&members, assignments);
+        self.program.start.push(init);
         self.start_main(&file.package);
     }
 
@@ -75,6 +62,22 @@ impl Checker {
             }
             self.declare(name, Entity::Member(index));
         }
+    }
+
+    /// Works out what each member is. For a variable, this gives the statement that sets it.
+    fn check_members(&mut self, members: &[Member]) -> Vec<Option<Stmt>> {
+        self.package.needs = members.iter().map(|member| self.needs(member)).collect();
+        let mut assignments: Vec<_> = members.iter().map(|_| None).collect();
+        for index in Graph::new(self.package.needs.clone()).order() {
+            match &members[index].definition {
+                Definition::Func(func) => self.package.meanings[index] = self.signature(func),
+                Definition::Var { names, ty, values } => {
+                    assignments[index] = self.globals(index, names, *ty, values);
+                }
+                Definition::SharesValue(_) => {}
+            }
+        }
+        assignments
     }
 
     /// The members that must be checked before this one.
@@ -96,52 +99,19 @@ impl Checker {
         needs
     }
 
-    /// Works out what a member is. A variable gives the statement that sets it.
-    fn member(&mut self, index: usize, member: &Member) -> Option<Stmt> {
-        self.package.meanings[index] = match &member.definition {
-            Definition::Func(func) => self.signature(func),
-            Definition::Var { names, ty, values } => {
-                return self.globals(index, names, *ty, values);
-            }
-            Definition::SharesValue(_) => return None,
-        };
-        None
-    }
-
-    fn globals(
-        &mut self,
-        first: usize,
-        names: &[Name],
-        ty: Option<&Name>,
-        values: &[Expr],
-    ) -> Option<Stmt> {
-        let (types, code) = self.initializer(names, ty, values);
-        let mut targets = vec![None; names.len()];
-        for (offset, (name, ty)) in names.iter().zip(types).enumerate() {
-            if let (false, Some(ty)) = (name.is_blank(), ty) {
-                let var = Var::Global(self.program.globals.len());
-                self.program.globals.push(Global { name: name.text.clone(), ty });
-                self.package.meanings[first + offset] = Entity::Variable(var, ty);
-                targets[offset] = Some(var);
+    fn check_bodies(&mut self, members: &[Member]) {
+        for (index, member) in members.iter().enumerate() {
+            if let Definition::Func(func) = member.definition {
+                // Only its body shows what a function needs, since its own variables
+                // may hide members.
+                self.package.references.clear();
+                self.function(func, self.package.meanings[index].clone());
+                self.package.needs[index] = mem::take(&mut self.package.references);
             }
         }
-        // A global starts as zero, so one without a value needs no store.
-        let kind = StmtKind::Assign(targets, code?);
-        (!values.is_empty()).then_some(Stmt { kind, span: names[0].span })
     }
 
-    fn refuse_cycles(&mut self, graph: &Graph, members: &[Member]) {
-        // Functions may call each other in a circle, so long as no value is on it.
-        for cycle in graph.cycles(|index| !matches!(members[index].definition, Definition::Func(_)))
-        {
-            let names: Vec<&str> =
-                cycle.iter().map(|&index| members[index].name.text.as_str()).collect();
-            let message = format!("initialization cycle: {}", names.join(" refers to "));
-            self.error(members[cycle[0]].name.span, message);
-        }
-    }
-
-    /// Has the program end by calling `main`. `package` is the package clause's name.
+    /// Has the program call `main`. `package` is the name in the package clause.
     pub(super) fn start_main(&mut self, package: &Name) {
         if package.text != "main" {
             self.error(

@@ -1,10 +1,9 @@
 //! `return`, and Go's rule that a function with results must not run off its
 //! end. The rule looks only at the shape of the code, never at its values.
 
-use super::Checker;
-use crate::check::checked;
+use super::{Checker, checked};
 use crate::support::diagnostic::Diagnostic;
-use crate::support::source::Span;
+use crate::support::span::Span;
 use crate::syntax::ast::{self, Block, Stmt, StmtKind};
 
 impl Checker {

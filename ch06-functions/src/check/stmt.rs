@@ -1,8 +1,8 @@
 //! Statements: which kind goes where.
 
 use super::Checker;
+use super::checked::{Stmt, StmtKind};
 use super::control::Jump;
-use crate::check::checked::{Stmt, StmtKind};
 use crate::support::diagnostic::Diagnostic;
 use crate::syntax::ast::{self, ExprKind};
 
@@ -29,9 +29,7 @@ impl Checker {
             ast::StmtKind::If(stmt) => {
                 self.with_init(&stmt.init, span, |checker| checker.if_stmt(stmt))
             }
-            ast::StmtKind::For(stmt) => {
-                self.with_init(&stmt.init, span, |checker| checker.for_stmt(stmt, span))
-            }
+            ast::StmtKind::For(stmt) => self.scoped(|checker| checker.for_stmt(stmt, span)),
             ast::StmtKind::Break => self.jump_target(Jump::Break, span).map(StmtKind::Break),
             ast::StmtKind::Continue => {
                 self.jump_target(Jump::Continue, span).map(StmtKind::Continue)

@@ -3,53 +3,27 @@
 
 use std::mem;
 
-use super::{Generator, result_type};
-use crate::check::checked::Expr;
-use crate::ir::builtin::Builtin;
-use crate::ir::{Block, Callee, Op, Predicate, Value};
+use super::guard::is_risky;
+use super::{Generator, address, lower};
+use crate::check::checked::{Expr, ExprKind};
+use crate::ir::{Block, Op, Predicate, Value};
 use crate::syntax::ast::{BinaryOp, UnaryOp};
 
 impl Generator<'_> {
     /// `&&` and `||` branch, so `block` may be a later one afterwards.
     pub(super) fn expr(&mut self, block: &mut Block, expr: &Expr) -> Value {
-        match expr {
-            Expr::Int(n) => Value::I32(*n),
-            Expr::Bool(b) => Value::I1(*b),
-            Expr::Load(var) => {
-                let (place, ty) = self.place(*var);
-                self.ir.load(block, place, ty)
+        match &expr.kind {
+            ExprKind::Int(n) => Value::I32(*n),
+            ExprKind::Bool(b) => Value::I1(*b),
+            ExprKind::Load(place) => self.ir.load(block, address(*place), lower(expr.ty)),
+            ExprKind::Unary(op, inner) => self.unary(block, *op, inner),
+            ExprKind::Binary(op, left, right) => {
+                let left = self.expr(block, left);
+                self.binary(block, *op, left, right)
             }
-            Expr::Unary(op, inner) => self.unary(block, *op, inner),
-            Expr::Binary(op, left, right) => self.binary(block, *op, left, right),
-            Expr::Builtin(builtin, args) => {
-                let args = self.values(block, args);
-                self.builtin(block, *builtin, args)
-            }
-            Expr::Call(index, args) => {
-                let args = self.values(block, args);
-                let result = result_type(&self.program.functions[*index]);
-                self.ir.call(block, Callee::Function(*index), args, result)
-            }
+            ExprKind::Call(call) => self.call(block, call),
+            ExprKind::Result(index) => self.ir.extract(block, self.results, *index, lower(expr.ty)),
         }
-    }
-
-    pub(super) fn values(&mut self, block: &mut Block, exprs: &[Expr]) -> Vec<Value> {
-        let mut values = Vec::with_capacity(exprs.len());
-        for expr in exprs {
-            let value = self.expr(block, expr);
-            self.ir.unpack(block, value, &mut values);
-        }
-        values
-    }
-
-    pub(super) fn builtin(
-        &mut self,
-        block: &mut Block,
-        builtin: Builtin,
-        args: Vec<Value>,
-    ) -> Value {
-        let (_, _, result) = builtin.signature();
-        self.ir.call(block, Callee::Builtin(builtin), args, result)
     }
 
     /// LLVM has no unary operators on integers: each is a binary one in disguise.
@@ -62,8 +36,14 @@ impl Generator<'_> {
         }
     }
 
-    fn binary(&mut self, block: &mut Block, op: BinaryOp, left: &Expr, right: &Expr) -> Value {
-        let left = self.expr(block, left);
+    /// An operation whose left side is already worked out.
+    pub(super) fn binary(
+        &mut self,
+        block: &mut Block,
+        op: BinaryOp,
+        left: Value,
+        right: &Expr,
+    ) -> Value {
         let op = match op {
             BinaryOp::Add => Op::Add,
             BinaryOp::Sub => Op::Sub,
@@ -79,7 +59,11 @@ impl Generator<'_> {
             BinaryOp::And => return self.short_circuit(block, false, left, right),
             BinaryOp::Or => return self.short_circuit(block, true, left, right),
         };
+        let is_risky = is_risky(op, right.known);
         let right = self.expr(block, right);
+        if is_risky {
+            return self.guarded(block, op, left, right);
+        }
         self.ir.binary(block, op, left, right)
     }
 

@@ -2,19 +2,19 @@
 //! data. Printed, it is LLVM's text. The back ends see nothing else of a program.
 
 mod builder;
-pub(crate) mod builtin;
+mod builtin;
 mod cfg;
-mod guards;
 mod print;
+mod spell;
 
 use std::collections::BTreeSet;
 
 use smol_str::SmolStr;
 
 pub use builder::{Block, Builder};
+pub(crate) use builtin::Builtin;
 
-use crate::ir::builtin::Builtin;
-use crate::support::source::Span;
+use crate::support::span::Span;
 
 /// A whole program. Its `Display` is LLVM IR.
 #[derive(Debug)]
@@ -35,6 +35,7 @@ pub(crate) struct Variable {
 pub(crate) struct Function {
     pub symbol: String,
     pub params: Vec<Type>,
+    pub param_names: Vec<SmolStr>,
     pub result: Type,
     /// Each is an `alloca` at the top of the entry block.
     pub slots: Vec<Variable>,
@@ -44,6 +45,8 @@ pub(crate) struct Function {
     pub labels: Vec<SmolStr>,
     /// The entry block comes first.
     pub blocks: Vec<BasicBlock>,
+    /// Whether it only stands in for one instruction, and is no function of the program.
+    pub is_guard: bool,
 }
 
 /// Instructions that run in order, then exactly one terminator.
@@ -97,13 +100,13 @@ pub(crate) struct Inst {
 pub(crate) enum InstKind {
     Binary(Op, Value, Value),
     Call(Callee, Vec<Value>),
-    Load(Place),
-    Store(Value, Place),
+    Load(Address),
+    Store(Value, Address),
     /// Whichever value goes with the block that jumped here. It starts its block.
     Phi(Box<[(Value, Label)]>),
     /// One field of a struct.
     Extract(Value, usize),
-    /// A struct, at first an empty one, with one more field set.
+    /// A struct with one field replaced. `None` is a struct whose fields are not yet set.
     Insert(Option<Value>, Value, usize),
 }
 
@@ -140,9 +143,9 @@ pub(crate) enum Callee {
     Function(usize),
 }
 
-/// An index into the module's globals or the function's slots.
+/// Where a variable is: an index into the module's globals or the function's slots.
 #[derive(Clone, Copy, Debug)]
-pub(crate) enum Place {
+pub(crate) enum Address {
     Global(usize),
     Slot(usize),
 }
@@ -154,6 +157,10 @@ pub(crate) enum Terminator {
     Jump(Label),
     /// To the first label if the value is true, else to the second.
     Branch(Value, Label, Label),
+    /// To the label of the matching case, else to the first.
+    Switch(Value, Label, Vec<(i32, Label)>),
+    /// A promise that control never gets here.
+    Unreachable,
 }
 
 impl Module {
@@ -180,6 +187,14 @@ impl Function {
         }
     }
 
+    /// The type of what an instruction gives.
+    pub fn result_of(&self, inst: &Inst) -> &Type {
+        match inst.temp {
+            Some(temp) => &self.temps[temp],
+            None => &Type::Void,
+        }
+    }
+
     pub fn callees(&self) -> impl Iterator<Item = Callee> {
         self.blocks.iter().flat_map(|block| &block.insts).filter_map(|inst| match inst.kind {
             InstKind::Call(callee, _) => Some(callee),
@@ -192,9 +207,12 @@ impl Terminator {
     /// The labels that control can go to next.
     pub fn successors(&self) -> Vec<Label> {
         match self {
-            Terminator::Ret(_) => Vec::new(),
+            Terminator::Ret(_) | Terminator::Unreachable => Vec::new(),
             Terminator::Jump(label) => vec![*label],
             Terminator::Branch(_, yes, no) => vec![*yes, *no],
+            Terminator::Switch(_, default, cases) => {
+                cases.iter().map(|case| case.1).chain([*default]).collect()
+            }
         }
     }
 }

@@ -1,11 +1,9 @@
 //! Compiles the IR to machine code in memory, with Cranelift, and jumps to it.
-//! This is the one place in the crate that needs `unsafe`.
+//! Only this module and those inside it need `unsafe`.
 
-mod compile;
-mod plan;
 mod runtime;
-mod select;
 mod translate;
+mod tuning;
 
 use std::mem;
 
@@ -16,8 +14,9 @@ use cranelift_module::{FuncId, Module as _, default_libcall_names};
 
 use crate::ir::Module;
 use crate::support::diagnostic::{Diagnostic, Result};
-use crate::support::limits::with_stack;
+use crate::support::stack::with_stack;
 use translate::Environment;
+use tuning::plan::Effort;
 
 /// The program's stack. Go's is 250 MB, but its frames are smaller.
 const STACK_BYTES: usize = 512 << 20;
@@ -39,7 +38,7 @@ pub fn run(module: &Module) -> Result<u8> {
 /// `stack_limit` is the lowest address that the stack may grow down to.
 fn run_above(module: &Module, stack_limit: usize) -> Result<u8> {
     let mut jit =
-        JITModule::new(JITBuilder::with_isa(host(plan::Effort::Full)?, default_libcall_names()));
+        JITModule::new(JITBuilder::with_isa(host(Effort::Full)?, default_libcall_names()));
     let mut globals = vec![0_u64; module.globals.len()];
     let environment = Environment {
         module,
@@ -52,7 +51,7 @@ fn run_above(module: &Module, stack_limit: usize) -> Result<u8> {
         let signature = environment.signature(&function.params, &function.result);
         jit.declare_anonymous_function(&signature).map_err(failure)?;
     }
-    compile::define_all(&mut jit, &environment)?;
+    tuning::parallel::define_all(&mut jit, &environment)?;
     jit.finalize_definitions().map_err(failure)?;
 
     let address = jit.get_finalized_function(id(module.functions.len() - 1));
@@ -67,11 +66,11 @@ fn run_above(module: &Module, stack_limit: usize) -> Result<u8> {
 }
 
 /// Cranelift's code generator for this machine.
-fn host(effort: plan::Effort) -> Result<OwnedTargetIsa> {
+fn host(effort: Effort) -> Result<OwnedTargetIsa> {
     let mut flags = settings::builder();
     let (opt_level, allocator) = match effort {
-        plan::Effort::Quick => ("none", "single_pass"),
-        plan::Effort::Full => ("speed", "backtracking"),
+        Effort::Quick => ("none", "single_pass"),
+        Effort::Full => ("speed", "backtracking"),
     };
     flags.set("opt_level", opt_level).map_err(failure)?;
     flags.set("regalloc_algorithm", allocator).map_err(failure)?;

@@ -2,13 +2,14 @@
 //! builds. Nothing here knows µGo, and a first reading can skip it all.
 
 pub mod build_folder;
+mod interrupt;
 pub mod jit;
 mod llvm;
 pub mod native;
 pub mod output;
 pub mod wasm;
 
-use crate::ir::builtin::Builtin;
+use crate::ir::Builtin;
 use crate::ir::{Callee, InstKind, Module, Value};
 use crate::support::diagnostic::{Diagnostic, Result};
 use crate::support::format::quote::printable_bounds;

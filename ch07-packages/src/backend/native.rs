@@ -9,7 +9,7 @@ use super::llvm::Llvm;
 use crate::ir::Module;
 use crate::support::diagnostic::{Diagnostic, Result};
 
-const RUNTIME: &str = include_str!("runtime.c");
+const RUNTIME: &str = concat!(include_str!("runtime.c"), include_str!("stack.c"));
 const FORMATTING: &str = include_str!("format.c");
 
 /// Whether a file is one that can supply the functions without a body.
@@ -45,5 +45,9 @@ pub fn build(
     let printable = format!("#define PRINTABLE_BOUNDS {}\n", super::printable_table(module));
     inputs.push(folder.write("runtime.c", &[RUNTIME, &printable, FORMATTING].join("\n"))?);
     let flags: &[&str] = if cfg!(unix) { &["-O2", "-pthread"] } else { &["-O2"] };
+    // On Unix, C's mathematics is a library of its own. It must follow the files that use it.
+    if cfg!(unix) {
+        inputs.push("-lm".into());
+    }
     folder.make(&format!("main{EXE_SUFFIX}"), &llvm.c_compiler()?, flags, &inputs)
 }

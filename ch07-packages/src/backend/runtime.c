@@ -10,17 +10,21 @@
 #include <string.h>
 
 #ifdef _WIN32
+#include <fcntl.h>
 #include <io.h>
+#include <windows.h>
 #define putc_unlocked _putc_nolock
+#define PIPE_IS_CLOSED (_doserrno == ERROR_NO_DATA || _doserrno == ERROR_BROKEN_PIPE)
 #else
-#include <pthread.h>
 #include <unistd.h>
+#define PIPE_IS_CLOSED (errno == EPIPE)
 #endif
 
 // A closed pipe means that the reader has all it wants, which is no error.
 static void write_failed(void) {
-  if (errno == EPIPE) _Exit(0);
+  if (PIPE_IS_CLOSED) _Exit(0);
   fprintf(stderr, "error: cannot write the output: %s\n", strerror(errno));
+  fflush(stderr);
   _Exit(1);
 }
 
@@ -59,13 +63,15 @@ void ugo_builtin_print_text(const char *text, int32_t length) {
   for (int32_t i = 0; i < length; i++) put(text[i]);
 }
 
-void ugo_builtin_exit(int32_t status) { exit(status); }
+// Unix keeps only the low eight bits, and Windows must not differ.
+void ugo_builtin_exit(int32_t status) { exit(status & 0xFF); }
 
 static void panic(const char *message, size_t length) {
   flush();
   fputs("panic: ", stderr);
   fwrite(message, 1, length, stderr);
   fputs("\n", stderr);
+  fflush(stderr);
   _Exit(2);
 }
 
@@ -113,57 +119,16 @@ int32_t ugo_builtin_input(void) {
   return (int32_t)value;
 }
 
-#ifndef _WIN32
-// A process starts with a few megabytes of stack, and Go allows far more. So
-// `main` runs on a thread with a large one, below which lies memory that faults.
-enum { STACK_BYTES = 512 << 20, GUARD_BYTES = 32 << 20 };
-
-int main(void);
-static size_t stack_bytes = STACK_BYTES;
-static uintptr_t stack_top;
-
-static void on_fault(int number, siginfo_t *info, void *context) {
-  (void)context;
-  if (stack_top - (uintptr_t)info->si_addr > stack_bytes + GUARD_BYTES) {
-    signal(number, SIG_DFL); // Not the stack's fault, so let it strike again.
-    return;
-  }
-  flush();
-  fputs("fatal error: stack overflow\n", stderr);
-  _Exit(2);
-}
-
-static void *run_main(void *unused) {
-  // The handler needs a stack of its own, as the program's is full by then.
-  static char handler_stack[1 << 18];
-  stack_t stack = {.ss_sp = handler_stack, .ss_size = sizeof handler_stack};
-  struct sigaction action = {.sa_sigaction = on_fault, .sa_flags = SA_SIGINFO | SA_ONSTACK};
-  stack_top = (uintptr_t)&unused;
-  sigaltstack(&stack, NULL);
-  sigaction(SIGSEGV, &action, NULL);
-  sigaction(SIGBUS, &action, NULL);
-  exit(main());
-}
-
-static void run_on_large_stack(void) {
-  pthread_t thread;
-  pthread_attr_t attributes;
-  pthread_attr_init(&attributes);
-  pthread_attr_setguardsize(&attributes, GUARD_BYTES);
-  // Under a memory cap, take what there is.
-  for (; stack_bytes >= 16 << 20; stack_bytes /= 2) {
-    pthread_attr_setstacksize(&attributes, stack_bytes);
-    if (pthread_create(&thread, &attributes, run_main, NULL) == 0) pthread_join(thread, NULL);
-  }
-  run_main(NULL);
-}
-#endif
+static void run_on_large_stack(void);
 
 // A constructor runs before `main`.
 __attribute__((constructor)) static void start(void) {
   atexit(flush);
-#ifndef _WIN32
+#ifdef _WIN32
+  // Bytes are bytes. As text, each line end would gain a carriage return.
+  for (int stream = 0; stream < 3; stream++) _setmode(stream, _O_BINARY);
+#else
   signal(SIGPIPE, SIG_IGN);
-  run_on_large_stack();
 #endif
+  run_on_large_stack();
 }

@@ -10,7 +10,7 @@ use crate::ir::Module;
 use crate::support::diagnostic::{Diagnostic, Result};
 
 const TRIPLE: &str = "wasm32-unknown-unknown";
-const TRAPS: &str = include_str!("traps.ll");
+const SUPPORT: &str = concat!(include_str!("traps.ll"), include_str!("multiply.ll"));
 const HOST: &str = include_str!("host.cjs");
 const FORMATTING: &str = include_str!("format.cjs");
 
@@ -18,7 +18,6 @@ const LINK_FLAGS: &[&str] = &[
     "--no-entry",
     "--export=main",
     "--export=ugo_panic_reason",
-    "--allow-undefined",
     // With the stack first, overflowing it traps instead of ruining the globals.
     "--stack-first",
     "-zstack-size=67108864",
@@ -33,10 +32,34 @@ pub fn build(folder: &BuildFolder, module: &Module, level: u8) -> Result<PathBuf
     let (linker, flavor) = linker(folder)?;
     let compile = |name: &str, text: &str| {
         let ir = folder.write(&format!("{name}.ll"), text)?;
-        llvm.compile(folder, name, ir, level, Some(TRIPLE))
+        llvm.compile(folder, name, ir, level, Some(TRIPLE)).map_err(explain)
     };
-    let objects = [compile("main", &module.to_string())?, compile("traps", TRAPS)?];
-    folder.make("main.wasm", &linker, &[flavor, LINK_FLAGS].concat(), &objects)
+    let objects = [compile("main", &module.to_string())?, compile("support", SUPPORT)?];
+    // Anything else that is undefined is an error now, not a surprise for the host.
+    let imports = folder.write("imports.txt", &imports(module))?;
+    let allowed = format!("--allow-undefined-file={}", imports.display());
+    folder.make("main.wasm", &linker, &[flavor, LINK_FLAGS, &[&allowed]].concat(), &objects)
+}
+
+/// The symbols that the module may ask of its host, one on each line.
+fn imports(module: &Module) -> String {
+    let mut lines = String::new();
+    for builtin in module.builtins() {
+        lines += &format!("ugo_builtin_{}\n", builtin.signature().0);
+    }
+    for function in module.functions.iter().filter(|function| function.external.is_some()) {
+        lines += &format!("{}\n", function.symbol);
+    }
+    lines
+}
+
+/// Some builds of LLVM leave WebAssembly out, as Apple's is reported to.
+fn explain(error: Diagnostic) -> Diagnostic {
+    let signs = ["No available targets", "unknown target triple", "unable to get target"];
+    if !signs.iter().any(|sign| error.message.contains(sign)) {
+        return error;
+    }
+    error.help("this LLVM cannot make WebAssembly; name another with `--clang` or `--wasm-llc`")
 }
 
 pub fn run(folder: &BuildFolder, module: &Module, level: u8) -> Result<u8> {

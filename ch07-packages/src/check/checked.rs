@@ -3,12 +3,12 @@
 //! generating code from it cannot fail.
 
 use std::fmt;
+use std::ops::Deref;
 
 use smol_str::SmolStr;
 
-use crate::ir::builtin::Builtin;
 use crate::support::format::Format;
-use crate::support::source::Span;
+use crate::support::span::Span;
 use crate::syntax::ast::{BinaryOp, UnaryOp};
 
 /// Only [`check`](crate::check()) can make one.
@@ -51,9 +51,16 @@ pub struct Local {
     pub ty: Type,
 }
 
-/// An index into the program's globals or the function's locals.
+/// Somewhere that holds a value, which can be read and can be assigned to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Var {
+pub struct Place {
+    pub kind: PlaceKind,
+    pub ty: Type,
+}
+
+/// A variable, by its index among the program's globals or the function's locals.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum PlaceKind {
     Global(usize),
     Local(usize),
 }
@@ -82,22 +89,25 @@ pub struct Stmt {
 
 #[derive(Debug)]
 pub enum StmtKind {
-    Eval(Expr),
-    Println(Vec<Expr>),
+    /// A call, of which any result is dropped.
+    Call(Call),
+    Println(Values),
     /// Evaluates all the values, then writes the pieces.
-    Print(Vec<Expr>, Vec<Piece>),
+    Print(Values, Vec<Piece>),
     PanicInt(Expr),
     PanicText(Vec<u8>),
     Block(Vec<Stmt>),
     /// Evaluates all the values, then stores them. `None` is `_`.
-    Assign(Vec<Option<Var>>, Vec<Expr>),
+    Assign(Vec<Option<Place>>, Values),
+    /// `place op= value`, which finds its place only once.
+    Update(Place, BinaryOp, Expr),
     If(Box<If>),
     For(Box<For>),
     Switch(Box<Switch>),
     /// The number counts enclosing loops and switches, from 0 for the outermost.
     Break(usize),
     Continue(usize),
-    Return(Vec<Expr>),
+    Return(Values),
     /// The number is an index into the function's labels.
     Goto(usize),
     Labeled(usize, Vec<Stmt>),
@@ -112,6 +122,7 @@ pub struct If {
 
 #[derive(Debug)]
 pub struct For {
+    pub init: Option<Stmt>,
     pub cond: Option<Expr>,
     pub post: Option<Stmt>,
     pub body: Vec<Stmt>,
@@ -143,37 +154,98 @@ pub enum Piece {
     Skipped,
 }
 
-/// In a list of values, a call stands for all of its results.
 #[derive(Debug)]
-pub enum Expr {
+pub struct Call {
+    pub callee: Callee,
+    pub args: Values,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Callee {
+    Exit,
+    Input,
+    /// An index into the program's functions.
+    Declared(usize),
+}
+
+/// A list of values, worked out from left to right.
+#[derive(Debug, Default)]
+pub struct Values {
+    /// A call with several results, if they are the values. It is made first, and
+    /// each of `exprs` takes one result from it.
+    pub call: Option<Box<Call>>,
+    pub exprs: Vec<Expr>,
+}
+
+/// With this, a list can be read like a slice of its expressions.
+impl Deref for Values {
+    type Target = [Expr];
+
+    fn deref(&self) -> &[Expr] {
+        &self.exprs
+    }
+}
+
+impl FromIterator<Expr> for Values {
+    fn from_iter<I: IntoIterator<Item = Expr>>(exprs: I) -> Values {
+        Values { call: None, exprs: exprs.into_iter().collect() }
+    }
+}
+
+/// An expression with exactly one value.
+#[derive(Debug)]
+pub struct Expr {
+    pub kind: ExprKind,
+    pub ty: Type,
+    /// What it comes to, if it is a constant int.
+    pub known: Option<i32>,
+}
+
+#[derive(Debug)]
+pub enum ExprKind {
     Int(i32),
     Bool(bool),
-    Load(Var),
+    Load(Place),
     Unary(UnaryOp, Box<Expr>),
-    /// A divisor here is a constant, and neither 0 nor -1.
-    /// A shift count is a constant from 0 to 31.
     Binary(BinaryOp, Box<Expr>, Box<Expr>),
-    Builtin(Builtin, Vec<Expr>),
-    Call(usize, Vec<Expr>),
-    /// The value that beats the others under a comparison: `min` or `max`.
-    Extreme(Extreme, Vec<Expr>),
+    /// A call with one result.
+    Call(Box<Call>),
+    /// One result of the call in the [`Values`] that this stands in.
+    Result(usize),
+    MinMax(MinMax, Values),
     /// A shift count that Go reads as unsigned, so one with its top bit set is large.
     UnsignedCount(Box<Expr>),
 }
 
+#[derive(Clone, Copy, Debug)]
+pub enum MinMax {
+    Min,
+    Max,
+}
+
 impl Expr {
+    pub fn new(kind: ExprKind, ty: Type) -> Expr {
+        Expr { kind, ty, known: None }
+    }
+
+    pub fn int(n: i32) -> Expr {
+        Expr { kind: ExprKind::Int(n), ty: Type::Int, known: Some(n) }
+    }
+
+    pub fn bool(b: bool) -> Expr {
+        Expr::new(ExprKind::Bool(b), Type::Bool)
+    }
+
+    pub fn load(place: Place) -> Expr {
+        Expr::new(ExprKind::Load(place), place.ty)
+    }
+
     /// What a variable holds when it is given no value.
     pub fn zero(ty: Type) -> Expr {
         match ty {
-            Type::Int => Expr::Int(0),
-            Type::Bool => Expr::Bool(false),
+            Type::Int => Expr::int(0),
+            Type::Bool => Expr::bool(false),
             Type::String => unreachable!("no variable is a string"),
         }
     }
-}
-
-#[derive(Clone, Copy, Debug)]
-pub enum Extreme {
-    Min,
-    Max,
 }

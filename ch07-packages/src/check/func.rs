@@ -5,12 +5,12 @@ use std::mem;
 use rustc_hash::FxHashSet;
 
 use super::Checker;
+use super::checked::{Callee, Function, Local, Place, PlaceKind, Type};
 use super::control::Breakable;
 use super::labels::Labels;
 use super::names::Entity;
-use crate::check::checked::{Expr, Function, Local, Stmt, StmtKind, Type, Var};
 use crate::support::diagnostic::Diagnostic;
-use crate::support::source::Span;
+use crate::support::span::Span;
 use crate::syntax::ast::{Field, Func, Name};
 
 /// What is known about the function being checked.
@@ -25,8 +25,8 @@ pub struct Body {
     pub broken: FxHashSet<Span>,
     /// `None` stands for a type that had an error.
     pub results: Vec<Option<Type>>,
-    /// The local of each result, if the results have names.
-    pub named_results: Vec<usize>,
+    /// The results that have names, and their places.
+    pub named_results: Vec<(Name, Option<Place>)>,
     pub labels: Labels,
     /// The calls of the predeclared `panic`.
     pub panics: FxHashSet<Span>,
@@ -66,7 +66,7 @@ impl Checker {
             external: func.body.is_none().then_some(*span),
             ..Function::default()
         });
-        Entity::Function(self.program.functions.len() - 1)
+        Entity::Function(Callee::Declared(self.program.functions.len() - 1))
     }
 
     /// Checks a body. `meaning` is what [`Self::signature`] made of the function.
@@ -76,16 +76,13 @@ impl Checker {
             fields.iter().map(|field| self.variable_type(&field.ty)).collect::<Vec<_>>()
         };
         let (params, results) = (types(&func.params), types(&func.results));
-        self.body.results = results.clone();
+        self.body.results = results;
         // The parameters share a scope with the body's outermost statements.
         let body = self.scoped(|checker| {
             for (param, ty) in func.params.iter().zip(params) {
-                checker.field(param, ty);
+                checker.param(param, ty);
             }
-            let mut body = Vec::new();
-            for (result, ty) in func.results.iter().zip(results) {
-                body.extend(checker.result(result, ty));
-            }
+            let mut body = checker.declare_results(&func.results);
             if let Some(block) = &func.body {
                 checker.body.labels = checker.labels(block);
                 body.extend(checker.stmts(&block.stmts));
@@ -94,48 +91,37 @@ impl Checker {
             body
         });
         let Body { locals, labels, .. } = self.finish_body();
-        if let Entity::Function(index) = meaning {
+        if let Entity::Function(Callee::Declared(index)) = meaning {
             let function = &mut self.program.functions[index];
             (function.locals, function.body) = (locals, body);
             function.labels = labels.targets;
         }
     }
 
-    /// Gives a parameter or a result its local. It need not be used, nor even be named.
-    fn field(&mut self, field: &Field, ty: Option<Type>) {
+    /// Gives a parameter its local. It need not be used.
+    fn param(&mut self, field: &Field, ty: Option<Type>) {
         let blank = Name { text: "_".into(), span: field.ty.span };
         let name = field.name.as_ref().unwrap_or(&blank);
-        let entity = ty.map(|ty| Entity::Variable(self.new_local(&name.text, ty), ty));
+        let entity = ty.map(|ty| Entity::Variable(self.new_local(&name.text, ty)));
         self.declare(name, entity.unwrap_or(Entity::Invalid));
     }
 
-    /// A named result is a variable, and gives the statement that zeroes it.
-    fn result(&mut self, result: &Field, ty: Option<Type>) -> Option<Stmt> {
-        let (local, span) = (self.body.locals.len(), result.name.as_ref()?.span);
-        self.field(result, ty);
-        self.body.named_results.push(local);
-        Some(Stmt {
-            kind: StmtKind::Assign(vec![Some(Var::Local(local))], vec![Expr::zero(ty?)]),
-            span,
-        })
-    }
-
     /// Declares a variable in the innermost scope. `_` gets no storage.
-    pub(super) fn declare_local(&mut self, name: &Name, ty: Option<Type>) -> Option<Var> {
-        let (false, Some(ty)) = (name.is_blank(), ty) else {
+    pub(super) fn declare_local(&mut self, name: &Name, ty: Option<Type>) -> Option<Place> {
+        if name.is_blank() || ty.is_none() {
             self.declare(name, Entity::Invalid);
             return None;
-        };
-        let var = self.new_local(&name.text, ty);
+        }
+        let place = self.new_local(&name.text, ty?);
         self.body.unused[self.body.locals.len() - 1] = Some(name.span);
-        self.declare(name, Entity::Variable(var, ty));
-        Some(var)
+        self.declare(name, Entity::Variable(place));
+        Some(place)
     }
 
-    pub(super) fn new_local(&mut self, name: &str, ty: Type) -> Var {
+    pub(super) fn new_local(&mut self, name: &str, ty: Type) -> Place {
         self.body.locals.push(Local { name: name.into(), ty });
         self.body.unused.push(None);
-        Var::Local(self.body.locals.len() - 1)
+        Place { kind: PlaceKind::Local(self.body.locals.len() - 1), ty }
     }
 
     fn finish_body(&mut self) -> Body {

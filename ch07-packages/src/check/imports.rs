@@ -6,15 +6,13 @@ use rustc_hash::FxHashMap;
 use smol_str::SmolStr;
 use unicode_properties::{GeneralCategory, UnicodeGeneralCategory};
 
-use super::names::{Entity, predeclared};
-use super::print::Printer;
+use super::names::Entity;
 use super::scope::{Scope, Scopes};
-use super::{Checker, package};
-use crate::ir::builtin::Builtin;
+use super::{Checker, package, standard};
 use crate::support::diagnostic::Diagnostic;
-use crate::support::source::Span;
+use crate::support::span::Span;
 use crate::support::unsupported::lacks;
-use crate::syntax::ast::{self, File, Name};
+use crate::syntax::ast::{self, ExprKind, File, Name};
 use crate::syntax::packages::{Packages, STANDARD};
 
 #[derive(Default)]
@@ -29,6 +27,8 @@ pub struct State {
 struct Interface {
     name: SmolStr,
     members: Scope,
+    /// The names that Go's package has and ours does not.
+    lacked: Vec<&'static str>,
     is_standard: bool,
 }
 
@@ -46,20 +46,8 @@ impl State {
 
 impl Interface {
     fn standard(name: &str) -> Interface {
-        let members = match name {
-            "fmt" => vec![
-                ("Print", Entity::Printer(Printer::FmtPrint)),
-                ("Println", Entity::Printer(Printer::FmtPrintln)),
-                ("Printf", Entity::Printer(Printer::FmtPrintf)),
-            ],
-            "os" => vec![("Exit", Entity::Builtin(Builtin::Exit))],
-            _ => ["println", "print", "input", "exit", "panic", "len", "min", "max"]
-                .into_iter()
-                .filter_map(|name| Some((name, predeclared(name)?)))
-                .collect(),
-        };
-        let members = members.into_iter().map(|(name, entity)| (name.into(), entity)).collect();
-        Interface { name: name.into(), members, is_standard: true }
+        let (members, lacked) = (standard::members(name), standard::lacked(name));
+        Interface { name: name.into(), members, lacked, is_standard: true }
     }
 
     fn exports(&self, name: &str) -> bool {
@@ -104,7 +92,8 @@ impl Checker {
             _ => None,
         };
         let members = self.scopes.package.iter().filter_map(resolved).collect();
-        let interface = Interface { name: name.text.clone(), members, is_standard: false };
+        let interface =
+            Interface { name: name.text.clone(), members, lacked: Vec::new(), is_standard: false };
         self.imports.checked.insert(self.package.path.clone(), interface);
     }
 
@@ -128,7 +117,8 @@ impl Checker {
                 );
             }
             "." => {
-                interface.exported().map(|name| (name.into(), Entity::Imported(index))).collect()
+                let names = interface.exported().chain(interface.lacked.iter().copied());
+                names.map(|name| (name.into(), Entity::Imported(index))).collect()
             }
             _ => vec![(name, Entity::Package(index))],
         };
@@ -152,6 +142,15 @@ impl Checker {
                 }
             }
         }
+    }
+
+    /// What `base.name` means.
+    pub(super) fn selector(&mut self, base: &ast::Expr, name: &Name) -> Option<Entity> {
+        if let ExprKind::Name(package) = &base.kind {
+            return self.qualified(package, name);
+        }
+        self.operand(base)?;
+        self.refuse(lacks("fields or methods", name.span))
     }
 
     /// What `package.name` means.
@@ -179,8 +178,8 @@ impl Checker {
                 Diagnostic::at(name.span, format!("`{text}` is not exported by package {package}"))
                     .help("only names that start with a capital letter are")
             }
-            None if interface.is_standard && is_capitalised(text) => {
-                lacks(&format!("`{package}.{text}`"), name.span)
+            None if interface.lacked.contains(&text.as_str()) => {
+                return self.refuse(lacks(&format!("`{package}.{text}`"), name.span));
             }
             None => Diagnostic::at(name.span, format!("undefined: {package}.{text}")),
         };

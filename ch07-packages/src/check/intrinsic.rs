@@ -2,16 +2,17 @@
 
 use super::Checker;
 use super::call::Called;
+use super::checked::{Expr, ExprKind, MinMax, StmtKind, Type};
+use super::constant::Constant;
 use super::expr::Operand;
-use crate::check::checked::{Expr, Extreme, StmtKind, Type};
-use crate::support::source::Span;
+use super::list::Operands;
+use crate::support::span::Span;
 use crate::support::unsupported::lacks;
-use crate::syntax::constant::Constant;
 
 #[derive(Clone, Copy, Debug)]
 pub enum Intrinsic {
     Len,
-    Extreme(Extreme),
+    MinMax(MinMax),
     Panic,
 }
 
@@ -19,23 +20,18 @@ impl Checker {
     pub(super) fn intrinsic(
         &mut self,
         intrinsic: Intrinsic,
-        args: Vec<Operand>,
+        args: Operands,
         span: Span,
     ) -> Option<Called> {
         Some(match intrinsic {
-            Intrinsic::Len => Called::Value(self.len(args, span)?),
-            Intrinsic::Extreme(which) => Called::Value(self.extreme(which, args, span)?),
+            Intrinsic::Len => Called::Pure(self.len(args, span)?),
+            Intrinsic::MinMax(which) => Called::Pure(self.min_max(which, args, span)?),
             Intrinsic::Panic => Called::Effect(self.panic(args, span)?),
         })
     }
 
     /// With so few types, a conversion can only give a constant its type.
-    pub(super) fn conversion(
-        &mut self,
-        ty: Type,
-        args: Vec<Operand>,
-        span: Span,
-    ) -> Option<Operand> {
+    pub(super) fn conversion(&mut self, ty: Type, args: Operands, span: Span) -> Option<Operand> {
         let operand = self.only(args, span)?;
         match (operand.ty, ty) {
             (Type::Int, Type::String) => self.refuse(
@@ -48,7 +44,7 @@ impl Checker {
         }
     }
 
-    fn len(&mut self, args: Vec<Operand>, span: Span) -> Option<Operand> {
+    fn len(&mut self, args: Operands, span: Span) -> Option<Operand> {
         let operand = self.only(args, span)?;
         let Some(Constant::String(bytes)) = operand.constant else {
             return self.fail(operand.span, format!("`len` takes a string, not {}", operand.ty));
@@ -59,31 +55,28 @@ impl Checker {
         })
     }
 
-    fn extreme(&mut self, which: Extreme, args: Vec<Operand>, span: Span) -> Option<Operand> {
+    fn min_max(&mut self, which: MinMax, args: Operands, span: Span) -> Option<Operand> {
         let Some(ty) = args.first().map(|first| first.ty) else {
             return self.fail(span, "not enough arguments: expected at least 1, found 0");
         };
         if ty == Type::Bool {
             return self.fail(args[0].span, "values of type bool have no order");
         }
-        self.each(&args, |checker, arg| checker.require_type(arg, ty, "an argument"))?;
-        let untyped = self.match_typedness(&Vec::from_iter(&args))?;
+        self.each(args.iter(), |checker, arg| checker.require_type(arg, ty, "an argument"))?;
+        let untyped = self.match_typedness(&Vec::from_iter(args.iter()))?;
         if args.iter().any(|arg| arg.constant.is_none()) {
-            return Some(Operand::computed(
-                ty,
-                Some(Expr::Extreme(which, self.code_all(args)?)),
-                span,
-            ));
+            let kind = ExprKind::MinMax(which, self.code_all(args)?);
+            return Some(Operand::computed(Expr::new(kind, ty), span));
         }
-        let values = args.into_iter().filter_map(|arg| arg.constant);
+        let values = args.list.into_iter().filter_map(|arg| arg.constant);
         let value = match which {
-            Extreme::Min => values.min(),
-            Extreme::Max => values.max(),
+            MinMax::Min => values.min(),
+            MinMax::Max => values.max(),
         };
         Some(Operand { untyped, ..Operand::constant(value?, span) })
     }
 
-    fn panic(&mut self, args: Vec<Operand>, span: Span) -> Option<StmtKind> {
+    fn panic(&mut self, args: Operands, span: Span) -> Option<StmtKind> {
         let operand = self.only(args, span)?;
         match &operand.constant {
             // Go indents the later lines of a message.
@@ -98,8 +91,8 @@ impl Checker {
         }
     }
 
-    fn only(&mut self, mut args: Vec<Operand>, call: Span) -> Option<Operand> {
+    fn only(&mut self, mut args: Operands, call: Span) -> Option<Operand> {
         self.require_count(&args, 1, call)?;
-        args.pop()
+        args.list.pop()
     }
 }

@@ -5,9 +5,9 @@ use rustc_hash::FxHashMap;
 use smol_str::SmolStr;
 
 use super::Checker;
-use crate::check::checked;
+use super::checked;
 use crate::support::diagnostic::Diagnostic;
-use crate::support::source::Span;
+use crate::support::span::Span;
 use crate::syntax::ast::{Block, Name, Stmt, StmtKind};
 
 #[derive(Default)]

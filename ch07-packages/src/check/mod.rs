@@ -1,5 +1,5 @@
 //! Finds the mistakes that the grammar lets through, and turns the syntax tree
-//! into a checked program.
+//! into a checked program. It knows nothing of LLVM.
 //!
 //! A function here returns `None` for something whose error is already
 //! reported. Its caller checks what else it can and passes the `None` up in
@@ -8,29 +8,35 @@
 mod assign;
 mod call;
 pub mod checked;
-mod constants;
+mod const_decl;
+mod constant;
 mod control;
 mod expr;
+mod fmt;
 mod func;
 mod imports;
 mod intrinsic;
 mod labels;
+mod list;
+mod named_results;
 mod names;
 mod operator;
 mod package;
-mod print;
+mod range;
 mod returns;
 mod scope;
 mod shift;
+mod standard;
 mod startup;
 mod stmt;
 mod suggest;
 mod switch;
+mod types;
 
-use crate::check::checked::Program;
 use crate::support::diagnostic::Diagnostic;
-use crate::support::source::Span;
+use crate::support::span::Span;
 use crate::syntax::packages::Packages;
+use checked::Program;
 
 /// Checks a program, and gives its warnings with it.
 ///
@@ -39,14 +45,14 @@ use crate::syntax::packages::Packages;
 /// Every error, in source order.
 pub fn check(packages: &Packages) -> Result<(Program, Vec<Diagnostic>), Vec<Diagnostic>> {
     let mut checker = Checker {
-        diagnostics: Vec::new(),
+        diagnostics: packages.warnings.clone(),
         errors: 0,
         program: Program { globals: Vec::new(), functions: Vec::new(), start: Vec::new() },
         scopes: scope::Scopes::default(),
         package: package::State::default(),
         body: func::Body::default(),
         imports: imports::State::default(),
-        constants: constants::State::default(),
+        constants: const_decl::State::default(),
     };
     checker.packages(packages);
 
@@ -68,7 +74,7 @@ struct Checker {
     package: package::State,
     body: func::Body,
     imports: imports::State,
-    constants: constants::State,
+    constants: const_decl::State,
 }
 
 impl Checker {

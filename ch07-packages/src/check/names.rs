@@ -3,24 +3,22 @@
 use std::rc::Rc;
 
 use super::Checker;
+use super::checked::{Callee, MinMax, Place, Type};
+use super::constant::Constant;
+use super::fmt::Printer;
 use super::intrinsic::Intrinsic;
-use super::print::Printer;
-use crate::check::checked::{Extreme, Type, Var};
-use crate::ir::builtin::Builtin;
 use crate::support::diagnostic::Diagnostic;
 use crate::support::unsupported;
 use crate::syntax::ast::{Expr, ExprKind, Name};
-use crate::syntax::constant::Constant;
 
 /// What a name can mean.
 #[derive(Clone, Debug)]
 pub enum Entity {
     Printer(Printer),
-    Builtin(Builtin),
+    Function(Callee),
     Intrinsic(Intrinsic),
-    Function(usize),
     Type(Type),
-    Variable(Var, Type),
+    Variable(Place),
     Constant {
         value: Rc<Constant>,
         typed: bool,
@@ -47,8 +45,8 @@ pub fn predeclared(name: &str) -> Option<Entity> {
     let constant = |value| Entity::Constant { value: Rc::new(value), typed: false };
     Some(match name {
         "println" => Entity::Printer(Printer::Println),
-        "exit" => Entity::Builtin(Builtin::Exit),
-        "input" => Entity::Builtin(Builtin::Input),
+        "exit" => Entity::Function(Callee::Exit),
+        "input" => Entity::Function(Callee::Input),
         "int" => Entity::Type(Type::Int),
         "bool" => Entity::Type(Type::Bool),
         "true" => constant(Constant::Bool(true)),
@@ -58,8 +56,8 @@ pub fn predeclared(name: &str) -> Option<Entity> {
         "print" => Entity::Printer(Printer::Print),
         "panic" => Entity::Intrinsic(Intrinsic::Panic),
         "len" => Entity::Intrinsic(Intrinsic::Len),
-        "min" => Entity::Intrinsic(Intrinsic::Extreme(Extreme::Min)),
-        "max" => Entity::Intrinsic(Intrinsic::Extreme(Extreme::Max)),
+        "min" => Entity::Intrinsic(Intrinsic::MinMax(MinMax::Min)),
+        "max" => Entity::Intrinsic(Intrinsic::MinMax(MinMax::Max)),
         _ => return None,
     })
 }
@@ -69,8 +67,11 @@ impl Checker {
     pub(super) fn named(&mut self, expr: &Expr, refusal: &str) -> Option<Entity> {
         match &expr.bare().kind {
             ExprKind::Name(name) => self.resolve(name),
-            ExprKind::Qualified(names) => self.qualified(&names.0, &names.1),
-            _ => self.operand(expr).and_then(|_| self.fail(expr.span, refusal)),
+            ExprKind::Selector(base, name) => self.selector(base, name),
+            _ => {
+                self.operand(expr)?;
+                self.fail(expr.span, refusal)
+            }
         }
     }
 
@@ -80,27 +81,15 @@ impl Checker {
             Entity::Imported(import) => self.imported(import, name)?,
             entity => entity,
         };
-        (!matches!(entity, Entity::Invalid)).then_some(entity)
+        match entity {
+            Entity::Invalid => None,
+            entity => Some(entity),
+        }
     }
 
     pub(super) fn lookup(&mut self, name: &Name) -> Option<Entity> {
         let declared = self.scopes.lookup(name).cloned();
         declared.or_else(|| predeclared(&name.text)).or_else(|| self.refuse(self.undefined(name)))
-    }
-
-    /// The type of a variable.
-    pub(super) fn variable_type(&mut self, name: &Name) -> Option<Type> {
-        match self.any_type(name)? {
-            Type::String => self.refuse(unsupported::lacks("string variables", name.span)),
-            ty => Some(ty),
-        }
-    }
-
-    pub(super) fn any_type(&mut self, name: &Name) -> Option<Type> {
-        match self.lookup(name)? {
-            Entity::Type(ty) => Some(ty),
-            _ => self.fail(name.span, format!("`{}` is not a type", name.text)),
-        }
     }
 
     pub(super) fn declare(&mut self, name: &Name, entity: Entity) {

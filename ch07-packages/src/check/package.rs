@@ -1,17 +1,20 @@
 //! What stands outside all functions. These members may use each other in any
 //! order, so all are declared before any is checked, and each is then checked
-//! and initialised after those that it needs.
+//! after those that it needs.
 
+mod globals;
 mod members;
+
+use std::mem;
 
 use smol_str::SmolStr;
 
 use super::Checker;
+use super::checked::{Function, Stmt};
 use super::names::Entity;
-use crate::check::checked::{self, Function, Global, Stmt, StmtKind, Var};
 use crate::support::diagnostic::Diagnostic;
 use crate::support::graph::Graph;
-use crate::support::source::Span;
+use crate::support::span::Span;
 use crate::syntax::ast::{Expr, ExprKind, File, Name};
 use members::{Definition, Member};
 
@@ -21,6 +24,8 @@ pub struct State {
     pub path: SmolStr,
     /// What each member has turned out to be. It is `Invalid` until checked.
     pub meanings: Vec<Entity>,
+    /// For each member, the others that it needs.
+    needs: Vec<Vec<usize>>,
     /// The members that the function being checked has named.
     references: Vec<usize>,
     /// How many functions have needed a number in their symbol.
@@ -46,35 +51,10 @@ impl Checker {
         let members = members::members(self, files.iter().flat_map(|file| &file.decls));
         self.declare_members(&members);
         self.import_all(files);
-
-        let mut needs: Vec<_> = members.iter().map(|member| self.needs(member)).collect();
-        let graph = Graph::new(needs.clone());
-        let mut assignments: Vec<Option<Stmt>> = members.iter().map(|_| None).collect();
-        for index in graph.order() {
-            assignments[index] = self.member(index, &members[index]);
-        }
-        // Every type is now known, so the bodies can be checked. Only that shows
-        // what a function needs, since its own variables may hide members.
-        for (index, member) in members.iter().enumerate() {
-            if let Definition::Func(func) = member.definition {
-                self.package.references.clear();
-                self.function(func, self.package.meanings[index].clone());
-                needs[index] = self.package.references.clone();
-            }
-        }
-        let graph = Graph::new(needs);
-        self.refuse_cycles(&graph, &members);
-
-        let mut body: Vec<_> =
-            graph.order().into_iter().filter_map(|index| assignments[index].take()).collect();
-        body.extend(self.init_calls(&members));
-        self.program.functions.push(Function {
-            package: self.package.path.clone(),
-            name: "init".into(),
-            body,
-            ..Function::default()
-        });
-        self.program.functions.len() - 1
+        let assignments = self.check_members(&members);
+        // Every type is now known, so the bodies can be checked.
+        self.check_bodies(&members);
+        self.init_function(&members, assignments)
     }
 
     fn declare_members(&mut self, members: &[Member]) {
@@ -99,6 +79,25 @@ impl Checker {
         }
     }
 
+    /// Works out what each member is. For a variable, this gives the statement that sets it.
+    fn check_members(&mut self, members: &[Member]) -> Vec<Option<Stmt>> {
+        self.package.needs = members.iter().map(|member| self.needs(member)).collect();
+        let mut assignments: Vec<_> = members.iter().map(|_| None).collect();
+        for index in Graph::new(self.package.needs.clone()).order() {
+            match &members[index].definition {
+                Definition::Func(func) => self.package.meanings[index] = self.signature(func),
+                Definition::Const(constant) => {
+                    self.package.meanings[index] = self.named_constant(constant)
+                }
+                Definition::Var { names, ty, values } => {
+                    assignments[index] = self.globals(index, names, *ty, values);
+                }
+                Definition::SharesValue(_) => {}
+            }
+        }
+        assignments
+    }
+
     /// The members that must be checked before this one.
     fn needs(&self, member: &Member) -> Vec<usize> {
         let mut unread: Vec<&Expr> = match &member.definition {
@@ -119,69 +118,19 @@ impl Checker {
         needs
     }
 
-    /// Works out what a member is. A variable gives the statement that sets it.
-    fn member(&mut self, index: usize, member: &Member) -> Option<Stmt> {
-        self.package.meanings[index] = match &member.definition {
-            Definition::Func(func) => self.signature(func),
-            Definition::Const(constant) => self.named_constant(constant),
-            Definition::Var { names, ty, values } => {
-                return self.globals(index, names, *ty, values);
-            }
-            Definition::SharesValue(_) => return None,
-        };
-        None
-    }
-
-    fn globals(
-        &mut self,
-        first: usize,
-        names: &[Name],
-        ty: Option<&Name>,
-        values: &[Expr],
-    ) -> Option<Stmt> {
-        let (types, code) = self.initializer(names, ty, values);
-        let mut targets = vec![None; names.len()];
-        for (offset, (name, ty)) in names.iter().zip(types).enumerate() {
-            if let (false, Some(ty)) = (name.is_blank(), ty) {
-                let var = Var::Global(self.program.globals.len());
-                self.program.globals.push(Global {
-                    package: self.package.path.clone(),
-                    name: name.text.clone(),
-                    ty,
-                });
-                self.package.meanings[first + offset] = Entity::Variable(var, ty);
-                targets[offset] = Some(var);
+    fn check_bodies(&mut self, members: &[Member]) {
+        for (index, member) in members.iter().enumerate() {
+            if let Definition::Func(func) = member.definition {
+                // Only its body shows what a function needs, since its own variables
+                // may hide members.
+                self.package.references.clear();
+                self.function(func, self.package.meanings[index].clone());
+                self.package.needs[index] = mem::take(&mut self.package.references);
             }
         }
-        // A global starts as zero, so one without a value needs no store.
-        let kind = StmtKind::Assign(targets, code?);
-        (!values.is_empty()).then_some(Stmt { kind, span: names[0].span })
     }
 
-    fn refuse_cycles(&mut self, graph: &Graph, members: &[Member]) {
-        // Functions may call each other in a circle, so long as no value is on it.
-        for cycle in graph.cycles(|index| !matches!(members[index].definition, Definition::Func(_)))
-        {
-            let names: Vec<&str> =
-                cycle.iter().map(|&index| members[index].name.text.as_str()).collect();
-            let message = format!("initialization cycle: {}", names.join(" refers to "));
-            self.error(members[cycle[0]].name.span, message);
-        }
-    }
-
-    /// Calls to the package's `init` functions, in source order.
-    fn init_calls(&self, members: &[Member]) -> Vec<Stmt> {
-        let call = |(member, meaning): (&Member, &Entity)| match meaning {
-            Entity::Function(function) if member.name.text == "init" => {
-                let kind = StmtKind::Eval(checked::Expr::Call(*function, Vec::new()));
-                Some(Stmt { kind, span: member.name.span })
-            }
-            _ => None,
-        };
-        members.iter().zip(&self.package.meanings).filter_map(call).collect()
-    }
-
-    /// Has the program end by calling `main`. `package` is the package clause's name.
+    /// Has the program call `main`. `package` is the name in the package clause.
     pub(super) fn start_main(&mut self, package: &Name) {
         if package.text != "main" {
             self.error(

@@ -1,12 +1,10 @@
 //! `return`, and Go's rule that a function with results must not run off its
 //! end. The rule looks only at the shape of the code, never at its values.
 
-use super::Checker;
-use super::names::Entity;
-use crate::check::checked::{self, Expr, Var};
+use super::{Checker, checked};
 use crate::support::diagnostic::Diagnostic;
-use crate::support::source::Span;
-use crate::syntax::ast::{self, Block, Name, Stmt, StmtKind};
+use crate::support::span::Span;
+use crate::syntax::ast::{self, Block, Stmt, StmtKind};
 
 impl Checker {
     pub(super) fn return_stmt(
@@ -15,10 +13,7 @@ impl Checker {
         span: Span,
     ) -> Option<checked::StmtKind> {
         if values.is_empty() && !self.body.named_results.is_empty() {
-            let values = self.each(self.body.named_results.clone(), |checker, local| {
-                checker.named_result(local, span)
-            });
-            return values.map(checked::StmtKind::Return);
+            return self.bare_return(span);
         }
         let (operands, wanted) = (self.operands(values)?, self.body.results.clone());
         if operands.len() != wanted.len() {
@@ -28,24 +23,6 @@ impl Checker {
                 .fail(span, format!("{problem} return values: expected {wanted}, found {found}"));
         }
         self.convert_all(operands, wanted.into_iter(), "a return").map(checked::StmtKind::Return)
-    }
-
-    /// What a bare `return` gives. An inner variable of the same name would make
-    /// that a trap, so Go forbids it.
-    fn named_result(&mut self, local: usize, span: Span) -> Option<Expr> {
-        if self.body.results.contains(&None) {
-            return None;
-        }
-        let (var, name) =
-            (Var::Local(local), Name { text: self.body.locals[local].name.clone(), span });
-        match self.scopes.lookup(&name) {
-            None | Some(Entity::Invalid) => Some(Expr::Load(var)),
-            Some(Entity::Variable(visible, _)) if *visible == var => Some(Expr::Load(var)),
-            Some(_) => self.fail(
-                span,
-                format!("result `{}` is hidden by another declaration at this `return`", name.text),
-            ),
-        }
     }
 
     pub(super) fn require_return(&mut self, body: &Block) {

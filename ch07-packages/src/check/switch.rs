@@ -3,12 +3,12 @@
 use std::collections::BTreeSet;
 
 use super::Checker;
+use super::checked::{Case, Expr, StmtKind, Switch, Type};
+use super::constant::Constant;
 use super::control::Breakable;
 use super::expr::Operand;
-use crate::check::checked::{Case, Expr, StmtKind, Switch, Type};
-use crate::support::source::Span;
+use crate::support::span::Span;
 use crate::syntax::ast;
-use crate::syntax::constant::Constant;
 
 /// What the cases of one switch are compared with.
 struct Subject {
@@ -62,9 +62,9 @@ impl Checker {
             return self.fail(expr.span, format!("duplicate case{number} in this switch"));
         }
         match &subject.string {
-            Some(tag) => Some(Expr::Bool(tag == value)),
-            // LLVM's `switch` takes numbers, not the steps that lead to them.
-            None => value.as_i32().map(Expr::Int).or_else(|| self.code(operand)),
+            Some(tag) => Some(Expr::bool(tag == value)),
+            // A case is a number to jump by, so the steps that lead to it are left out.
+            None => value.as_i32().map(Expr::int).or_else(|| self.code(operand)),
         }
     }
 }

@@ -7,19 +7,23 @@ use clap::CommandFactory;
 
 use super::args::{Backend, Cli, Command, DEFAULT_LEVEL};
 use super::inputs::Inputs;
+use super::outline::{Node, outline};
 use super::target::{Target, target};
 use super::{json, print, show};
 use crate::backend::build_folder::BuildFolder;
 use crate::backend::{jit, native, output, wasm};
-use crate::cli::outline::{Node, outline};
 use crate::ir::Module;
 use crate::support::decode::UNDECODABLE;
 use crate::support::diagnostic::Diagnostic;
-use crate::support::limits::with_room_to_recurse;
-use crate::support::source::{Position, Source, Sources, Span};
+use crate::support::source::{Position, Source, Sources};
+use crate::support::span::Span;
+use crate::support::stack::with_room_to_recurse;
 use crate::syntax::lexer::Lexer;
 use crate::syntax::token::Kind;
 use crate::{check, compile, load, parse};
+
+/// Windows starts a program only if its name ends in `.exe`.
+const EXECUTABLE: &str = if cfg!(windows) { "a.out.exe" } else { "a.out" };
 
 type Outcome = Result<u8, Vec<Diagnostic>>;
 
@@ -111,7 +115,7 @@ fn build(
     level: u8,
 ) -> Outcome {
     let output =
-        output.unwrap_or(Path::new(if target == Target::Wasm { "a.out.wasm" } else { "a.out" }));
+        output.unwrap_or(Path::new(if target == Target::Wasm { "a.out.wasm" } else { EXECUTABLE }));
     output::protect(output, cli.command.paths().iter().map(AsRef::as_ref))?;
     let folder = BuildFolder::new(&cli.tools)?;
     let built = match target {

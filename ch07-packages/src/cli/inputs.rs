@@ -8,7 +8,7 @@ use super::args::Cli;
 use crate::backend::native::is_linkable;
 use crate::support::diagnostic::{Diagnostic, Result};
 use crate::support::source::{Source, Sources};
-use crate::syntax::packages::folder::source_files;
+use crate::syntax::packages::folder;
 
 pub struct Inputs {
     pub roots: Vec<PathBuf>,
@@ -32,7 +32,7 @@ impl Inputs {
             )));
         }
         for file in files {
-            sources.add(Source::read(&file)?);
+            sources.add(file);
         }
         let lists = if cli.ugopath.is_empty() {
             Vec::from_iter(env::var_os("UGOPATH"))
@@ -55,10 +55,11 @@ impl Inputs {
 }
 
 /// The main package's folder, and its files.
-fn main_package(named: Vec<PathBuf>) -> Result<(PathBuf, Vec<PathBuf>)> {
+fn main_package(named: Vec<PathBuf>) -> Result<(PathBuf, Vec<Source>)> {
     let Some(folder) = named.iter().find(|path| *path != Path::new("-") && path.is_dir()) else {
         let parent = named.first().and_then(|first| first.parent()).filter(|parent| *parent != "");
-        return Ok((parent.unwrap_or(".".as_ref()).to_owned(), named));
+        let files = named.iter().map(|path| named_file(path)).collect::<Result<_>>()?;
+        return Ok((parent.unwrap_or(".".as_ref()).to_owned(), files));
     };
     if named.len() > 1 {
         let error = Diagnostic::new(format!(
@@ -67,10 +68,23 @@ fn main_package(named: Vec<PathBuf>) -> Result<(PathBuf, Vec<PathBuf>)> {
         ));
         return Err(error.help("name one folder, or a list of files"));
     }
-    let files = source_files(folder)?;
+    let files = folder::read(folder)?;
     if files.is_empty() {
-        let error = Diagnostic::new(format!("the folder {} has no .ugo files", folder.display()));
-        return Err(error.help("to compile other files, such as .go ones, name them"));
+        let message =
+            format!("the folder {} has no .ugo or .go files to compile", folder.display());
+        let help =
+            "tests and files for other systems are left out; to compile any other file, name it";
+        return Err(Diagnostic::new(message).help(help));
     }
     Ok((folder.clone(), files))
+}
+
+/// As in Go, a file that is named is compiled whatever its build constraints say.
+fn named_file(path: &Path) -> Result<Source> {
+    if folder::is_test(path) {
+        let error =
+            Diagnostic::new(format!("{} is a test file, and µGo has no tests", path.display()));
+        return Err(error.help("name the folder instead, which leaves its tests out"));
+    }
+    Source::read(path)
 }

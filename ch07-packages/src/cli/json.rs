@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use super::{REFUSED, print};
+use super::{REFUSED, print, siblings};
 use crate::support::diagnostic::Diagnostic;
 use crate::support::limits::MAX_SHOWN;
 use crate::support::source::Sources;
@@ -12,6 +12,7 @@ pub fn report(
     outcome: Result<Vec<Diagnostic>, Vec<Diagnostic>>,
     sources: &Sources,
 ) -> Result<u8, Vec<Diagnostic>> {
+    let outcome = outcome.map_err(|errors| siblings::explain(errors, sources));
     let (Ok(all) | Err(all)) = &outcome;
     let shown: Vec<Value> = all.iter().take(MAX_SHOWN).map(|one| describe(one, sources)).collect();
     print(|out| {

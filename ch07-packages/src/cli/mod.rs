@@ -3,10 +3,12 @@
 
 mod args;
 mod commands;
+mod deps;
 mod go_flags;
 mod inputs;
 mod json;
 mod outline;
+mod siblings;
 mod target;
 
 use std::ffi::OsString;
@@ -40,9 +42,9 @@ pub fn main(name: &'static str, args: impl IntoIterator<Item = OsString>) -> Exi
         }
     };
     let mut sources = Sources::default();
-    commands::execute(name, &cli, &mut sources)
-        .unwrap_or_else(|errors| refuse(&errors, &sources))
-        .into()
+    let status = commands::execute(name, &cli, &mut sources)
+        .unwrap_or_else(|errors| refuse(&siblings::explain(errors, &sources), &sources));
+    status.into()
 }
 
 fn refuse(errors: &[Diagnostic], sources: &Sources) -> u8 {

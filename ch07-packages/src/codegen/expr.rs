@@ -3,60 +3,29 @@
 
 use std::mem;
 
-use super::{Generator, result_type};
-use crate::check::checked::{Expr, Extreme};
-use crate::ir::builtin::Builtin;
-use crate::ir::{Block, Callee, Op, Predicate, Value};
+use super::guard::is_risky;
+use super::{Generator, address, lower};
+use crate::check::checked::{Expr, ExprKind};
+use crate::ir::{Block, Op, Predicate, Value};
 use crate::syntax::ast::{BinaryOp, UnaryOp};
 
 impl Generator<'_> {
     /// `&&` and `||` branch, so `block` may be a later one afterwards.
     pub(super) fn expr(&mut self, block: &mut Block, expr: &Expr) -> Value {
-        match expr {
-            Expr::Int(n) => Value::I32(*n),
-            Expr::Bool(b) => Value::I1(*b),
-            Expr::Load(var) => {
-                let (place, ty) = self.place(*var);
-                self.ir.load(block, place, ty)
+        match &expr.kind {
+            ExprKind::Int(n) => Value::I32(*n),
+            ExprKind::Bool(b) => Value::I1(*b),
+            ExprKind::Load(place) => self.ir.load(block, address(*place), lower(expr.ty)),
+            ExprKind::Unary(op, inner) => self.unary(block, *op, inner),
+            ExprKind::Binary(op, left, right) => {
+                let left = self.expr(block, left);
+                self.binary(block, *op, left, right)
             }
-            Expr::Unary(op, inner) => self.unary(block, *op, inner),
-            Expr::Binary(op, left, right) => self.binary(block, *op, left, right),
-            Expr::Builtin(builtin, args) => {
-                let args = self.values(block, args);
-                self.builtin(block, *builtin, args)
-            }
-            Expr::Call(index, args) => {
-                let args = self.values(block, args);
-                let result = result_type(&self.program.functions[*index]);
-                self.ir.call(block, Callee::Function(*index), args, result)
-            }
-            Expr::Extreme(which, args) => self.extreme(block, *which, args),
-            Expr::UnsignedCount(count) => {
-                let count = self.expr(block, count);
-                let is_large =
-                    self.ir.binary(block, Op::Compare(Predicate::Slt), count, Value::I32(0));
-                self.ir.select(block, is_large, Value::I32(i32::MAX), count)
-            }
+            ExprKind::Call(call) => self.call(block, call),
+            ExprKind::Result(index) => self.ir.extract(block, self.results, *index, lower(expr.ty)),
+            ExprKind::MinMax(which, args) => self.min_max(block, *which, args),
+            ExprKind::UnsignedCount(count) => self.unsigned_count(block, count),
         }
-    }
-
-    pub(super) fn values(&mut self, block: &mut Block, exprs: &[Expr]) -> Vec<Value> {
-        let mut values = Vec::with_capacity(exprs.len());
-        for expr in exprs {
-            let value = self.expr(block, expr);
-            self.ir.unpack(block, value, &mut values);
-        }
-        values
-    }
-
-    pub(super) fn builtin(
-        &mut self,
-        block: &mut Block,
-        builtin: Builtin,
-        args: Vec<Value>,
-    ) -> Value {
-        let (_, _, result) = builtin.signature();
-        self.ir.call(block, Callee::Builtin(builtin), args, result)
     }
 
     /// LLVM has no unary operators on integers: each is a binary one in disguise.
@@ -70,8 +39,14 @@ impl Generator<'_> {
         }
     }
 
-    fn binary(&mut self, block: &mut Block, op: BinaryOp, left: &Expr, right: &Expr) -> Value {
-        let left = self.expr(block, left);
+    /// An operation whose left side is already worked out.
+    pub(super) fn binary(
+        &mut self,
+        block: &mut Block,
+        op: BinaryOp,
+        left: Value,
+        right: &Expr,
+    ) -> Value {
         let op = match op {
             BinaryOp::Add => Op::Add,
             BinaryOp::Sub => Op::Sub,
@@ -96,7 +71,11 @@ impl Generator<'_> {
             BinaryOp::And => return self.short_circuit(block, false, left, right),
             BinaryOp::Or => return self.short_circuit(block, true, left, right),
         };
+        let is_risky = is_risky(op, right.known);
         let right = self.expr(block, right);
+        if is_risky {
+            return self.guarded(block, op, left, right);
+        }
         self.ir.binary(block, op, left, right)
     }
 
@@ -123,15 +102,10 @@ impl Generator<'_> {
         self.ir.phi(block, [decided, undecided])
     }
 
-    fn extreme(&mut self, block: &mut Block, which: Extreme, args: &[Expr]) -> Value {
-        let beats = Op::Compare(match which {
-            Extreme::Min => Predicate::Slt,
-            Extreme::Max => Predicate::Sgt,
-        });
-        let values = self.values(block, args);
-        values[1..].iter().fold(values[0], |best, &next| {
-            let is_better = self.ir.binary(block, beats, next, best);
-            self.ir.select(block, is_better, next, best)
-        })
+    /// A count with its top bit set shifts out no more than the largest int does.
+    fn unsigned_count(&mut self, block: &mut Block, count: &Expr) -> Value {
+        let count = self.expr(block, count);
+        let is_large = self.ir.binary(block, Op::Compare(Predicate::Slt), count, Value::I32(0));
+        self.ir.select(block, is_large, Value::I32(i32::MAX), count)
     }
 }

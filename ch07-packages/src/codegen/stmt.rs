@@ -2,21 +2,23 @@
 //! one that it leaves in, or `None` if it jumps away. Code with no block to go
 //! in can never run, and is left out.
 
-use super::Generator;
-use crate::check::checked::{Expr, Stmt, StmtKind, Var};
-use crate::ir::builtin::Builtin;
-use crate::ir::{Block, Value};
+use super::{Generator, address, lower};
+use crate::check::checked::{Expr, Place, Stmt, StmtKind, Values};
+use crate::ir::Block;
+use crate::syntax::ast::BinaryOp;
 
 impl Generator<'_> {
-    pub(super) fn stmts(&mut self, mut block: Option<Block>, stmts: &[Stmt]) -> Option<Block> {
+    pub(super) fn stmts(&mut self, block: Block, stmts: &[Stmt]) -> Option<Block> {
+        let mut open = Some(block);
         for stmt in stmts {
-            block = match (&stmt.kind, block) {
+            open = match (open, &stmt.kind) {
+                (Some(block), _) => self.stmt(block, stmt),
                 // A `goto` can arrive where the statement before does not lead.
-                (StmtKind::Labeled(index, inner), None) => self.labeled(None, *index, inner),
-                (_, block) => block.and_then(|block| self.stmt(block, stmt)),
+                (None, StmtKind::Labeled(index, inner)) => self.labeled(None, *index, inner),
+                (None, _) => None,
             };
         }
-        block
+        open
     }
 
     pub(super) fn stmt(&mut self, block: Block, stmt: &Stmt) -> Option<Block> {
@@ -28,48 +30,47 @@ impl Generator<'_> {
 
     fn stmt_kind(&mut self, mut block: Block, kind: &StmtKind) -> Option<Block> {
         match kind {
-            StmtKind::Eval(expr) => _ = self.expr(&mut block, expr),
+            StmtKind::Call(call) => _ = self.call(&mut block, call),
             StmtKind::Println(args) => self.println(&mut block, args),
             StmtKind::Print(args, pieces) => self.print(&mut block, args, pieces),
-            StmtKind::Block(stmts) => return self.stmts(Some(block), stmts),
-            StmtKind::Assign(targets, values) => self.assign(&mut block, targets, values),
+            StmtKind::Block(stmts) => return self.stmts(block, stmts),
+            StmtKind::Assign(places, values) => self.assign(&mut block, places, values),
+            StmtKind::Update(place, op, right) => self.update(&mut block, *place, *op, right),
             StmtKind::If(stmt) => return self.if_stmt(block, stmt),
             StmtKind::For(stmt) => return self.for_stmt(block, stmt),
             StmtKind::Switch(stmt) => return self.switch(block, stmt),
             StmtKind::Break(depth) => return self.leave(block, self.exits[*depth].on_break),
             StmtKind::Continue(depth) => return self.leave(block, self.exits[*depth].on_continue),
-            StmtKind::Return(results) => {
-                let results = self.values(&mut block, results);
-                let result = self.ir.pack(&mut block, &results);
-                self.ir.ret(block, result);
-                return None;
-            }
+            StmtKind::Return(results) => return self.return_stmt(block, results),
             StmtKind::Goto(index) => return self.leave(block, self.labels[*index].0),
             StmtKind::Labeled(index, inner) => return self.labeled(Some(block), *index, inner),
-            StmtKind::PanicInt(expr) => {
-                let args = self.values(&mut block, std::slice::from_ref(expr));
-                return self.panic(block, Builtin::PanicInt, args);
-            }
-            StmtKind::PanicText(text) => {
-                let args = self.texts.address_and_length(text);
-                return self.panic(block, Builtin::PanicText, args);
-            }
+            StmtKind::PanicInt(expr) => return self.panic_int(block, expr),
+            StmtKind::PanicText(text) => return self.panic_text(block, text),
         }
         Some(block)
     }
 
     /// Every value comes before any store, which is why `a, b = b, a` swaps.
-    fn assign(&mut self, block: &mut Block, targets: &[Option<Var>], values: &[Expr]) {
-        for (target, value) in targets.iter().zip(self.values(block, values)) {
-            if let Some(var) = target {
-                self.ir.store(block, value, self.place(*var).0);
+    fn assign(&mut self, block: &mut Block, places: &[Option<Place>], values: &Values) {
+        let values = self.values(block, values);
+        for (place, value) in places.iter().zip(values) {
+            if let Some(place) = place {
+                self.ir.store(block, value, address(*place));
             }
         }
     }
 
-    fn panic(&mut self, mut block: Block, builtin: Builtin, args: Vec<Value>) -> Option<Block> {
-        self.builtin(&mut block, builtin, args);
-        self.ir.unreachable(block);
+    fn update(&mut self, block: &mut Block, place: Place, op: BinaryOp, right: &Expr) {
+        let address = address(place);
+        let old = self.ir.load(block, address, lower(place.ty));
+        let new = self.binary(block, op, old, right);
+        self.ir.store(block, new, address);
+    }
+
+    fn return_stmt(&mut self, mut block: Block, results: &Values) -> Option<Block> {
+        let results = self.values(&mut block, results);
+        let result = self.ir.pack(&mut block, &results);
+        self.ir.ret(block, result);
         None
     }
 }

@@ -23,7 +23,7 @@ pub struct Builder {
     function: Function,
     /// The statement that new instructions come from.
     pub(crate) origin: Option<Span>,
-    /// How often each name has been given to a slot or a label.
+    /// How often each name has been given to a parameter, a slot or a label.
     names: FxHashMap<SmolStr, usize>,
     /// For each label, whether some terminator goes to it.
     reached: Vec<bool>,
@@ -35,11 +35,13 @@ impl Builder {
         let function = Function {
             symbol,
             params: Vec::new(),
+            param_names: Vec::new(),
             result,
             slots: Vec::new(),
             temps: Vec::new(),
             labels: Vec::new(),
             blocks: Vec::new(),
+            is_guard: false,
             external: None,
         };
         let mut builder =
@@ -52,11 +54,13 @@ impl Builder {
         self.function
     }
 
-    pub(crate) fn type_of(&self, value: Value) -> &Type {
+    fn type_of(&self, value: Value) -> &Type {
         self.function.type_of(value)
     }
 
-    pub(crate) fn param(&mut self, ty: Type) -> Value {
+    pub(crate) fn param(&mut self, name: &str, ty: Type) -> Value {
+        let name = self.unique(name);
+        self.function.param_names.push(name);
         self.function.params.push(ty);
         Value::Param(self.function.params.len() - 1)
     }
@@ -68,11 +72,12 @@ impl Builder {
         self.function.slots.push(Variable { name, ty });
     }
 
+    /// A new block. It joins the function when it gets its terminator.
     pub(crate) fn block(&mut self, name: &str) -> Block {
         let name = self.unique(name);
         self.function.labels.push(name);
         self.reached.push(false);
-        Block { label: Label(self.reached.len() - 1), insts: Vec::new() }
+        Block { label: Label(self.function.labels.len() - 1), insts: Vec::new() }
     }
 
     /// The block, unless no terminator so far goes to it.
@@ -108,12 +113,12 @@ impl Builder {
         self.append(block, InstKind::Call(callee, args), result)
     }
 
-    pub(crate) fn load(&mut self, block: &mut Block, place: Place, ty: Type) -> Value {
-        self.append(block, InstKind::Load(place), ty)
+    pub(crate) fn load(&mut self, block: &mut Block, address: Address, ty: Type) -> Value {
+        self.append(block, InstKind::Load(address), ty)
     }
 
-    pub(crate) fn store(&mut self, block: &mut Block, value: Value, place: Place) {
-        self.append(block, InstKind::Store(value, place), Type::Void);
+    pub(crate) fn store(&mut self, block: &mut Block, value: Value, address: Address) {
+        self.append(block, InstKind::Store(value, address), Type::Void);
     }
 
     pub(crate) fn phi(&mut self, block: &mut Block, incoming: [(Value, Label); 2]) -> Value {
@@ -145,14 +150,15 @@ impl Builder {
         packed.unwrap_or(Value::Void)
     }
 
-    /// Adds a value to `values`, or if it is a struct, each of its fields.
-    pub(crate) fn unpack(&mut self, block: &mut Block, value: Value, values: &mut Vec<Value>) {
-        let Type::Struct(fields) = self.type_of(value).clone() else {
-            return values.push(value);
-        };
-        for (index, ty) in fields.into_iter().enumerate() {
-            values.push(self.append(block, InstKind::Extract(value, index), ty));
-        }
+    /// One field of a struct, which has the type `ty`.
+    pub(crate) fn extract(
+        &mut self,
+        block: &mut Block,
+        from: Value,
+        index: usize,
+        ty: Type,
+    ) -> Value {
+        self.append(block, InstKind::Extract(from, index), ty)
     }
 
     fn append(&mut self, block: &mut Block, kind: InstKind, ty: Type) -> Value {

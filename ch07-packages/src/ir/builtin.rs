@@ -1,7 +1,7 @@
 //! The functions that a compiled program may call without defining them. Every
 //! back end supplies all of them.
 
-use crate::ir::Type;
+use super::Type;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Builtin {
@@ -17,15 +17,10 @@ pub enum Builtin {
     PrintFormatted,
     Input,
     Exit,
+    PanicDivide,
+    PanicShift,
     PanicInt,
     PanicText,
-    /// Division by any divisor: LLVM's own is undefined for 0, and for the
-    /// smallest int divided by -1.
-    Div,
-    Rem,
-    /// A shift by any count: LLVM's own leaves all but 0 to 31 undefined.
-    Shl,
-    Shr,
 }
 
 impl Builtin {
@@ -41,12 +36,10 @@ impl Builtin {
             Builtin::PrintFormatted => ("print_formatted", &[I32, I32, I32, I32], Void),
             Builtin::Input => ("input", &[], I32),
             Builtin::Exit => ("exit", &[I32], Void),
+            Builtin::PanicDivide => ("panic_divide", &[], Void),
+            Builtin::PanicShift => ("panic_shift", &[], Void),
             Builtin::PanicInt => ("panic_int", &[I32], Void),
             Builtin::PanicText => ("panic_text", &[Pointer, I32], Void),
-            Builtin::Div => ("div", &[I32, I32], I32),
-            Builtin::Rem => ("rem", &[I32, I32], I32),
-            Builtin::Shl => ("shl", &[I32, I32], I32),
-            Builtin::Shr => ("shr", &[I32, I32], I32),
         }
     }
 }

@@ -12,6 +12,9 @@ impl Module {
         from_fn(|f| {
             writeln!(f, "digraph cfg {{\n  node [shape=box, fontname=monospace];")?;
             for (id, function) in self.functions.iter().enumerate() {
+                if function.is_guard {
+                    continue;
+                }
                 let printer = Printer { module: self, function, source: None };
                 writeln!(
                     f,

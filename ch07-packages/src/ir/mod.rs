@@ -2,19 +2,19 @@
 //! data. Printed, it is LLVM's text. The back ends see nothing else of a program.
 
 mod builder;
-pub(crate) mod builtin;
+mod builtin;
 mod cfg;
-mod guards;
 mod print;
+mod spell;
 
 use std::collections::BTreeSet;
 
 use smol_str::SmolStr;
 
 pub use builder::{Block, Builder};
+pub(crate) use builtin::Builtin;
 
-use crate::ir::builtin::Builtin;
-use crate::support::source::Span;
+use crate::support::span::Span;
 
 /// A whole program. Its `Display` is LLVM IR.
 #[derive(Debug)]
@@ -40,6 +40,7 @@ pub(crate) struct Variable {
 pub(crate) struct Function {
     pub symbol: String,
     pub params: Vec<Type>,
+    pub param_names: Vec<SmolStr>,
     pub result: Type,
     /// Each is an `alloca` at the top of the entry block.
     pub slots: Vec<Variable>,
@@ -49,6 +50,8 @@ pub(crate) struct Function {
     pub labels: Vec<SmolStr>,
     /// The entry block comes first.
     pub blocks: Vec<BasicBlock>,
+    /// Whether it only stands in for one instruction, and is no function of the program.
+    pub is_guard: bool,
     /// Where it is declared, if it has no blocks and is left to the linker.
     pub external: Option<Span>,
 }
@@ -108,13 +111,13 @@ pub(crate) struct Inst {
 pub(crate) enum InstKind {
     Binary(Op, Value, Value),
     Call(Callee, Vec<Value>),
-    Load(Place),
-    Store(Value, Place),
+    Load(Address),
+    Store(Value, Address),
     /// Whichever value goes with the block that jumped here. It starts its block.
     Phi(Box<[(Value, Label)]>),
     /// One field of a struct.
     Extract(Value, usize),
-    /// A struct, at first an empty one, with one more field set.
+    /// A struct with one field replaced. `None` is a struct whose fields are not yet set.
     Insert(Option<Value>, Value, usize),
     /// A condition, the value if it holds, and the value if not.
     Select(Box<[Value; 3]>),
@@ -138,7 +141,7 @@ pub enum Op {
     Compare(Predicate),
 }
 
-/// A comparison. The `S` reads both sides as signed.
+/// A comparison. The `S` reads both sides as signed, and the `U` as unsigned.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Predicate {
@@ -148,6 +151,7 @@ pub enum Predicate {
     Sle,
     Sgt,
     Sge,
+    Ult,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -157,9 +161,9 @@ pub(crate) enum Callee {
     Function(usize),
 }
 
-/// An index into the module's globals or the function's slots.
+/// Where a variable is: an index into the module's globals or the function's slots.
 #[derive(Clone, Copy, Debug)]
-pub(crate) enum Place {
+pub(crate) enum Address {
     Global(usize),
     Slot(usize),
 }
@@ -209,6 +213,14 @@ impl Function {
             Value::Temp(index) => &self.temps[index],
             Value::Param(index) => &self.params[index],
             Value::Text(_) => &Type::Pointer,
+        }
+    }
+
+    /// The type of what an instruction gives.
+    pub fn result_of(&self, inst: &Inst) -> &Type {
+        match inst.temp {
+            Some(temp) => &self.temps[temp],
+            None => &Type::Void,
         }
     }
 

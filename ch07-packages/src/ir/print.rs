@@ -3,6 +3,7 @@
 
 use std::fmt::{self, Display, Formatter, from_fn};
 
+use super::spell::{escaped, for_c, list, paragraph, quoted};
 use super::*;
 use crate::support::source::Sources;
 
@@ -29,13 +30,10 @@ impl Module {
 
     /// What the functions refer to, each kind in a paragraph.
     fn write_header(&self, f: &mut Formatter) -> fmt::Result {
-        let (guards, declared): (Vec<_>, Vec<_>) =
-            self.builtins().into_iter().partition(|&builtin| guards::is_guard(builtin));
-        paragraph(f, declared, |f, builtin| {
+        paragraph(f, self.builtins(), |f, builtin| {
             let (name, params, result) = builtin.signature();
             writeln!(f, "declare {result} @ugo_builtin_{name}({})", list(params.iter().map(for_c)))
         })?;
-        guards::write(f, &guards)?;
         paragraph(f, self.texts.iter().enumerate(), |f, (index, Text(bytes))| {
             writeln!(
                 f,
@@ -86,6 +84,7 @@ impl Op {
             Op::Compare(Predicate::Sle) => "icmp sle",
             Op::Compare(Predicate::Sgt) => "icmp sgt",
             Op::Compare(Predicate::Sge) => "icmp sge",
+            Op::Compare(Predicate::Ult) => "icmp ult",
         }
     }
 }
@@ -138,29 +137,15 @@ impl Printer<'_> {
     }
 
     fn inst(&self, f: &mut Formatter, inst: &Inst) -> fmt::Result {
-        let ty = inst.temp.map_or(&Type::Void, |temp| &self.function.temps[temp]);
+        let ty = self.function.result_of(inst);
         match inst.kind {
             InstKind::Binary(op, left, right) => {
                 write!(f, "{} {}, {}", op.mnemonic(), self.typed(left), self.value(right))
             }
-            InstKind::Call(callee, ref args) => {
-                let args = list(args.iter().map(|&arg| self.typed(arg)));
-                match callee {
-                    Callee::Builtin(builtin) => {
-                        write!(f, "call {ty} @ugo_builtin_{}({args})", builtin.signature().0)
-                    }
-                    // Without `notail`, LLVM may turn endless recursion into an
-                    // endless loop, where Go reports a stack overflow.
-                    Callee::Function(index) => write!(
-                        f,
-                        "notail call {ty} @{}({args})",
-                        quoted(&self.module.functions[index].symbol)
-                    ),
-                }
-            }
-            InstKind::Load(place) => write!(f, "load {ty}, {}", self.place(place)),
-            InstKind::Store(value, place) => {
-                write!(f, "store {}, {}", self.typed(value), self.place(place))
+            InstKind::Call(callee, ref args) => self.call(f, callee, args, ty),
+            InstKind::Load(address) => write!(f, "load {ty}, {}", self.address(address)),
+            InstKind::Store(value, address) => {
+                write!(f, "store {}, {}", self.typed(value), self.address(address))
             }
             InstKind::Phi(ref incoming) => {
                 let entry = |&(value, from): &(Value, Label)| {
@@ -179,6 +164,28 @@ impl Printer<'_> {
             }
             InstKind::Select(ref operands) => {
                 write!(f, "select {}", list(operands.iter().map(|&value| self.typed(value))))
+            }
+        }
+    }
+
+    fn call(&self, f: &mut Formatter, callee: Callee, args: &[Value], ty: &Type) -> fmt::Result {
+        let typed = list(args.iter().map(|&arg| self.typed(arg)));
+        let to_c = list(args.iter().map(|&arg| self.typed_for_c(arg)));
+        match callee {
+            Callee::Builtin(builtin) => {
+                write!(f, "call {ty} @ugo_builtin_{}({to_c})", builtin.signature().0)
+            }
+            Callee::Function(index) => {
+                let function = &self.module.functions[index];
+                // Without `notail`, LLVM may turn endless recursion into an
+                // endless loop, where Go reports a stack overflow.
+                if !function.is_guard {
+                    f.write_str("notail ")?;
+                }
+                if function.external.is_some() {
+                    return write!(f, "call {ty} @{}({to_c})", quoted(&function.symbol));
+                }
+                write!(f, "call {ty} @{}({typed})", quoted(&function.symbol))
             }
         }
     }
@@ -223,15 +230,17 @@ impl Printer<'_> {
         from_fn(move |f| write!(f, "{} {}", self.function.type_of(value), self.value(value)))
     }
 
+    fn typed_for_c(&self, value: Value) -> impl Display {
+        from_fn(move |f| write!(f, "{} {}", for_c(self.function.type_of(value)), self.value(value)))
+    }
+
     fn value(&self, value: Value) -> impl Display {
         from_fn(move |f| match value {
             Value::Void => Ok(()),
             Value::I1(b) => b.fmt(f),
             Value::I32(n) => n.fmt(f),
             Value::Temp(index) => write!(f, "%t{index}"),
-            Value::Param(index) => {
-                write!(f, "%{}", quoted(&format!("{}.arg", self.function.slots[index].name)))
-            }
+            Value::Param(index) => write!(f, "%{}", quoted(&self.function.param_names[index])),
             Value::Text(index) => {
                 let length = self.module.texts[index].0.len();
                 write!(f, "bitcast ([{length} x i8]* @text.{index} to i8*)")
@@ -239,10 +248,10 @@ impl Printer<'_> {
         })
     }
 
-    fn place(&self, place: Place) -> impl Display {
-        let (sigil, Variable { name, ty }) = match place {
-            Place::Global(index) => ('@', &self.module.globals[index]),
-            Place::Slot(index) => ('%', &self.function.slots[index]),
+    fn address(&self, address: Address) -> impl Display {
+        let (sigil, Variable { name, ty }) = match address {
+            Address::Global(index) => ('@', &self.module.globals[index]),
+            Address::Slot(index) => ('%', &self.function.slots[index]),
         };
         from_fn(move |f| write!(f, "{ty}* {sigil}{}", quoted(name)))
     }
@@ -250,45 +259,4 @@ impl Printer<'_> {
     fn label(&self, label: Label) -> impl Display {
         from_fn(move |f| write!(f, "%{}", quoted(&self.function.labels[label.0])))
     }
-}
-
-/// Writes the items and then, if there were any, an empty line.
-fn paragraph<I: IntoIterator>(
-    f: &mut Formatter,
-    items: I,
-    write: impl Fn(&mut Formatter, I::Item) -> fmt::Result,
-) -> fmt::Result {
-    let mut end = "";
-    for item in items {
-        write(f, item)?;
-        end = "\n";
-    }
-    f.write_str(end)
-}
-
-fn list(items: impl IntoIterator<Item: Display> + Clone) -> impl Display {
-    from_fn(move |f| {
-        let mut items = items.clone().into_iter();
-        items.next().map_or(Ok(()), |first| first.fmt(f))?;
-        items.try_for_each(|item| write!(f, ", {item}"))
-    })
-}
-
-/// A name beyond ASCII needs quotes. No name holds a quote or a backslash.
-fn quoted(name: &str) -> impl Display {
-    from_fn(move |f| if name.is_ascii() { f.write_str(name) } else { write!(f, "\"{name}\"") })
-}
-
-/// A parameter of a C function. C's `bool` is a whole byte, whose other bits must be zero.
-fn for_c(ty: &Type) -> impl Display {
-    from_fn(move |f| if *ty == Type::I1 { f.write_str("i1 zeroext") } else { ty.fmt(f) })
-}
-
-fn escaped(bytes: &[u8]) -> impl Display {
-    from_fn(move |f| {
-        bytes.iter().try_for_each(|&byte| match byte {
-            b' '..=b'~' if byte != b'"' && byte != b'\\' => char::from(byte).fmt(f),
-            _ => write!(f, "\\{byte:02X}"),
-        })
-    })
 }

@@ -4,10 +4,10 @@ pub mod quote;
 
 use std::iter;
 
-use crate::support::diagnostic::{Diagnostic, Result};
-use crate::support::limits::MAX_WIDTH;
-use crate::support::source::Span;
-use crate::support::unsupported::lacks;
+use super::diagnostic::{Diagnostic, Result};
+use super::limits::MAX_WIDTH;
+use super::span::Span;
+use super::unsupported::lacks;
 
 /// One directive, such as `%-5d`.
 #[derive(Clone, Copy, Debug, Default)]

@@ -8,5 +8,8 @@ pub mod format;
 pub mod graph;
 pub mod limits;
 pub mod lookalike;
+pub mod render;
 pub mod source;
+pub mod span;
+pub mod stack;
 pub mod unsupported;

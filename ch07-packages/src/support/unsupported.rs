@@ -1,8 +1,8 @@
 //! Go that this compiler does not take. Someone who writes it should hear which
 //! feature is missing, never a puzzling syntax error.
 
-use crate::support::diagnostic::Diagnostic;
-use crate::support::source::Span;
+use super::diagnostic::Diagnostic;
+use super::span::Span;
 
 pub fn lacks(feature: &str, span: Span) -> Diagnostic {
     Diagnostic::at(span, format!("µGo has no {feature}"))

@@ -1,10 +1,10 @@
 //! The syntax tree: what the program says, before anyone asks what it means.
 //! The parser builds it, and nothing changes it afterwards.
 
+use num_bigint::BigInt;
 use smol_str::SmolStr;
 
-use crate::support::source::Span;
-use crate::syntax::constant::Constant;
+use crate::support::span::Span;
 
 #[derive(Clone, Debug)]
 pub struct Name {
@@ -54,15 +54,29 @@ pub struct Func {
 #[derive(Debug)]
 pub struct Field {
     pub name: Option<Name>,
-    pub ty: Name,
+    pub ty: TypeExpr,
 }
 
 /// `a, b int = 1, 2`, where the type or the values may be left out.
 #[derive(Debug)]
 pub struct Spec {
     pub names: Vec<Name>,
-    pub ty: Option<Name>,
+    pub ty: Option<TypeExpr>,
     pub values: Vec<Expr>,
+}
+
+/// A type as it is written. Which type that is, only the checker knows.
+#[derive(Clone, Debug)]
+pub struct TypeExpr {
+    pub kind: TypeKind,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub enum TypeKind {
+    Name(Name),
+    /// `package.Name`
+    Qualified(Box<Name>, Box<Name>),
 }
 
 #[derive(Debug)]
@@ -175,21 +189,29 @@ pub struct Expr {
 
 #[derive(Debug)]
 pub enum ExprKind {
-    Literal(Constant),
+    Literal(Literal),
     Name(Name),
-    /// `package.Name`
-    Qualified(Box<(Name, Name)>),
+    /// `a.b`. Only the checker can tell whether `a` is a package.
+    Selector(Box<Expr>, Box<Name>),
     Paren(Box<Expr>),
     Unary(UnaryOp, Box<Expr>),
     Binary(BinaryOp, Box<Expr>, Box<Expr>),
     Call(Box<Expr>, Vec<Expr>),
 }
 
+#[derive(Debug)]
+pub enum Literal {
+    Int(BigInt),
+    /// Bytes, since escapes can spell what is not UTF-8.
+    String(Vec<u8>),
+}
+
 impl ExprKind {
     /// The expressions directly inside this one, from left to right.
     pub fn children(&self) -> impl Iterator<Item = &Expr> {
         let (first, rest): (Option<&Expr>, &[Expr]) = match self {
-            ExprKind::Literal(_) | ExprKind::Name(_) | ExprKind::Qualified(_) => (None, &[]),
+            ExprKind::Literal(_) | ExprKind::Name(_) => (None, &[]),
+            ExprKind::Selector(base, _) => (Some(base), &[]),
             ExprKind::Paren(inner) | ExprKind::Unary(_, inner) => (Some(inner), &[]),
             ExprKind::Binary(_, left, right) => (Some(left), std::slice::from_ref(right)),
             ExprKind::Call(callee, args) => (Some(callee), args),

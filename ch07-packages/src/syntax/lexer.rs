@@ -3,13 +3,14 @@
 
 use unicode_properties::{GeneralCategory, GeneralCategoryGroup, UnicodeGeneralCategory};
 
+use super::ast::Literal;
+use super::literal::{self, quoted};
+use super::token::{Kind, Token};
 use crate::support::diagnostic::{Diagnostic, Result};
 use crate::support::lookalike::stray;
-use crate::support::source::{Source, Span};
+use crate::support::source::Source;
+use crate::support::span::Span;
 use crate::support::unsupported;
-use crate::syntax::constant::Constant;
-use crate::syntax::literal::{self, quoted};
-use crate::syntax::token::{Kind, Token};
 
 /// The length of Go's longest symbols, such as `<<=`.
 const LONGEST_SYMBOL: usize = 3;
@@ -96,7 +97,7 @@ impl<'a> Lexer<'a> {
     fn number(&mut self) -> Result<Token> {
         self.end += literal::number_length(self.rest());
         let value = literal::int(self.text(), self.span())?;
-        Ok(Token { value: Some(Constant::Int(value)), ..self.token(Kind::Int) })
+        Ok(Token { value: Some(Literal::Int(value)), ..self.token(Kind::Int) })
     }
 
     fn quoted(&mut self) -> Result<Token> {
@@ -107,9 +108,9 @@ impl<'a> Lexer<'a> {
             return Err(Diagnostic::at(span, "this literal has no closing quote"));
         }
         let (kind, value) = if text.starts_with('\'') {
-            (Kind::Rune, Constant::Int(quoted::rune(text, span)?.into()))
+            (Kind::Rune, Literal::Int(quoted::rune(text, span)?.into()))
         } else {
-            (Kind::String, Constant::String(quoted::string(text, span)?))
+            (Kind::String, Literal::String(quoted::string(text, span)?))
         };
         Ok(Token { value: Some(value), ..self.token(kind) })
     }

@@ -1,20 +1,24 @@
 //! Follows imports: finds each package's folder, parses its files, and refuses
 //! a cycle. This is the only pass that reads files.
 
+mod constraint;
 pub mod folder;
-mod report;
+mod module;
+mod path;
+mod search;
 
 use std::ops::Range;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use rustc_hash::FxHashMap;
 use smol_str::SmolStr;
 
+use super::ast::{File, Import, Name};
+use super::parser::parse;
 use crate::support::diagnostic::Diagnostic;
 use crate::support::limits::MAX_DEPTH;
-use crate::support::source::{Source, Sources};
-use crate::syntax::ast::{File, Import, Name};
-use crate::syntax::parser::parse;
+use crate::support::source::Sources;
+use search::Search;
 
 /// The packages inside the compiler.
 pub const STANDARD: [&str; 3] = ["builtin", "fmt", "os"];
@@ -24,6 +28,7 @@ pub const STANDARD: [&str; 3] = ["builtin", "fmt", "os"];
 pub struct Packages {
     /// Each package comes after all that it imports, so the main one is last.
     pub(crate) list: Vec<Package>,
+    pub(crate) warnings: Vec<Diagnostic>,
 }
 
 #[derive(Debug)]
@@ -48,7 +53,8 @@ impl Package {
 }
 
 /// Parses the main package, whose files are in `sources`, and all that it
-/// imports. A package is a folder under one of `roots`, and the first one wins.
+/// imports. A package is a folder under one of `roots`, or in the Go module that
+/// the first root belongs to.
 ///
 /// # Errors
 ///
@@ -60,25 +66,30 @@ pub fn load(sources: &mut Sources, roots: &[PathBuf]) -> Result<Packages, Vec<Di
     }
     let mut loader = Loader {
         sources,
-        roots,
+        search: Search::new(roots),
         list: Vec::new(),
         visits: FxHashMap::default(),
         chain: Vec::new(),
         errors: Vec::new(),
+        warnings: Vec::new(),
     };
     loader.package("main".into(), main_files);
     loader.errors.sort_by_key(|error| error.span);
-    if loader.errors.is_empty() { Ok(Packages { list: loader.list }) } else { Err(loader.errors) }
+    if !loader.errors.is_empty() {
+        return Err(loader.errors);
+    }
+    Ok(Packages { list: loader.list, warnings: loader.warnings })
 }
 
 struct Loader<'a> {
     sources: &'a mut Sources,
-    roots: &'a [PathBuf],
+    search: Search<'a>,
     list: Vec<Package>,
     visits: FxHashMap<SmolStr, Visit>,
     /// The packages whose imports are being followed, from the main one down.
     chain: Vec<SmolStr>,
     errors: Vec<Diagnostic>,
+    warnings: Vec<Diagnostic>,
 }
 
 #[derive(Clone, Copy)]
@@ -94,6 +105,10 @@ impl Loader<'_> {
     fn package(&mut self, path: SmolStr, files: Range<usize>) -> Option<usize> {
         let mut parsed = Vec::new();
         for source in &self.sources.files[files] {
+            match constraint::review(source) {
+                Ok(warning) => self.warnings.extend(warning),
+                Err(error) => self.errors.push(error),
+            }
             match parse(source) {
                 Ok(file) => parsed.push(file),
                 Err(errors) => self.errors.extend(errors),
@@ -127,8 +142,11 @@ impl Loader<'_> {
         let Import { path, span, .. } = import;
         let refuse =
             |reason: &str| Diagnostic::at(*span, format!("cannot import {path:?}: {reason}"));
-        if let Some(reason) = forbidden(path, &self.chain[self.chain.len() - 1]) {
+        if let Some(reason) = path::malformed(path) {
             return Err(refuse(reason));
+        }
+        if !self.search.may_import(&self.chain[self.chain.len() - 1], path) {
+            return Err(refuse("an internal package is only for the packages beside it"));
         }
         let index = match self.visits.get(path) {
             Some(&Visit::Open(start)) => {
@@ -145,9 +163,11 @@ impl Loader<'_> {
                 )));
             }
             None => {
-                let files =
-                    self.read(import).map_err(|error| Diagnostic { span: Some(*span), ..error })?;
-                self.package(path.clone(), files)
+                let first = self.sources.files.len();
+                for source in self.search.read(import)? {
+                    self.sources.add(source);
+                }
+                self.package(path.clone(), first..self.sources.files.len())
             }
         };
         match index {
@@ -156,28 +176,6 @@ impl Loader<'_> {
             }
             _ => Ok(index),
         }
-    }
-
-    /// Adds the files of the first folder that has any for this import.
-    fn read(&mut self, import: &Import) -> Result<Range<usize>, Diagnostic> {
-        let folders: Vec<PathBuf> = self.roots.iter().map(|root| root.join(&import.path)).collect();
-        for folder in folders.iter().filter(|folder| folder.is_dir()) {
-            let first = self.sources.files.len();
-            for path in folder::source_files(folder)? {
-                self.sources.add(Source::read(&path)?);
-            }
-            if self.sources.files.len() > first {
-                return Ok(first..self.sources.files.len());
-            }
-        }
-        let looked: Vec<_> =
-            folders.iter().map(|folder| format!("\n  {}", folder.display())).collect();
-        let help = format!(
-            "it is none of the standard packages ({}), and there is no .ugo file in{}",
-            STANDARD.join(", "),
-            looked.concat()
-        );
-        Err(Diagnostic::new(format!("cannot find package {:?}", import.path)).help(help))
     }
 }
 
@@ -193,29 +191,5 @@ fn misnamed(files: &[File]) -> impl Iterator<Item = Diagnostic> {
             _ => return None,
         };
         Some(Diagnostic::at(package.span, message))
-    })
-}
-
-/// Why `importer` may not import `path`, whatever is there.
-fn forbidden(path: &str, importer: &str) -> Option<&'static str> {
-    let parts: Vec<&str> = path.split('/').collect();
-    let internal_to =
-        parts.iter().rposition(|&part| part == "internal").map(|at| parts[..at].join("/"));
-    Some(if path.starts_with('/') || Path::new(path).is_absolute() {
-        "an import path cannot be absolute"
-    } else if parts.iter().any(|&part| part == "." || part == "..") {
-        "an import path cannot hold `.` or `..`"
-    } else if parts.contains(&"") {
-        "an import path cannot be empty, nor have an empty part"
-    } else if path.contains(|c: char| {
-        c.is_control() || c.is_whitespace() || "!\"#$%&'()*,:;<=>?[\\]^`{|}\u{FFFD}".contains(c)
-    }) {
-        "an import path cannot hold spaces or most punctuation"
-    } else if path == "main" {
-        "that is the path of the program itself"
-    } else if internal_to.is_some_and(|parent| !Path::new(importer).starts_with(parent)) {
-        "an internal package is only for the packages beside it"
-    } else {
-        return None;
     })
 }

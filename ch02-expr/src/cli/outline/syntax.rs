@@ -1,7 +1,8 @@
 //! Says which node shows each piece of syntax.
 
 use super::Node;
-use crate::support::source::{Source, Span};
+use crate::support::source::Source;
+use crate::support::span::Span;
 use crate::syntax::ast::*;
 
 pub fn outline(source: &Source, tree: &Expr) -> Node {

@@ -4,7 +4,7 @@
 use super::Parser;
 use crate::support::diagnostic::Result;
 use crate::support::limits::MAX_DEPTH;
-use crate::support::source::Span;
+use crate::support::span::Span;
 use crate::syntax::ast::{BinaryOp, Expr, ExprKind, UnaryOp};
 use crate::syntax::token::Kind;
 

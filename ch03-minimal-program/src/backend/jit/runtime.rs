@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::io::{self, BufWriter, ErrorKind, IsTerminal, Stdout, Write};
 use std::process;
 
-use crate::ir::builtin::Builtin;
+use crate::ir::Builtin;
 
 const BUFFER_BYTES: usize = 64 << 10;
 
@@ -37,7 +37,8 @@ extern "C" fn print_char(byte: i32) {
 
 extern "C" fn exit(status: i32) {
     flush();
-    process::exit(status);
+    // Unix keeps only the low eight bits, and Windows must not differ.
+    process::exit(status & 0xFF);
 }
 
 fn write(bytes: &[u8]) {

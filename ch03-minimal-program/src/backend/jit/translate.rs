@@ -127,7 +127,7 @@ impl<'a, 'f> Translator<'a, 'f> {
     }
 
     /// Something in this process. The code runs nowhere else, so it can hold addresses.
-    fn address(&mut self, address: usize) -> clif::Value {
+    fn pointer(&mut self, address: usize) -> clif::Value {
         self.builder.ins().iconst(self.environment.target.pointer_type(), address as i64)
     }
 }

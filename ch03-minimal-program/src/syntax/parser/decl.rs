@@ -2,7 +2,7 @@
 
 use super::Parser;
 use super::stmt::brace_on_next_line;
-use crate::support::diagnostic::Result;
+use crate::support::diagnostic::{Diagnostic, Result};
 use crate::support::unsupported::{FUNCTIONS, PACKAGES, lacks, later};
 use crate::syntax::ast::{Decl, File, Func};
 use crate::syntax::token::Kind;
@@ -33,6 +33,9 @@ impl Parser<'_> {
         let name = self.name()?;
         if self.source.slice(self.token.span) == "[" {
             return Err(lacks("generics", self.token.span));
+        }
+        if self.at(Kind::LBrace) {
+            return Err(Diagnostic::at(self.token.span, "expected `(`, found `{`"));
         }
         if name.text == "init" {
             return Err(later("`func init`", PACKAGES, name.span));

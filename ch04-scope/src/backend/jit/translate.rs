@@ -1,6 +1,7 @@
 //! Rewrites one function of our IR in Cranelift's, which is much like it.
 
 mod call;
+mod jump;
 mod memory;
 
 use cranelift_codegen::ir::{self as clif, AbiParam, InstBuilder, types};
@@ -19,16 +20,19 @@ pub struct Environment<'a> {
 
 impl Environment<'_> {
     pub fn translate(&self, function: &Function) -> clif::Function {
-        let signature = self.signature(&[], &function.result);
+        let signature = self.signature(&function.params, &function.result);
         let mut translated = clif::Function::with_name_signature(Default::default(), signature);
         let mut scratch = FunctionBuilderContext::new();
         let mut builder = FunctionBuilder::new(&mut translated, &mut scratch);
         let entry = builder.create_block();
+        builder.append_block_params_for_function_params(entry);
         builder.switch_to_block(entry);
         builder.seal_block(entry);
+        let params = builder.block_params(entry).to_vec();
 
-        let mut translator = Translator::new(self, function, &mut builder);
+        let mut translator = Translator::new(self, function, &mut builder, params);
         translator.body();
+        builder.seal_all_blocks();
         builder.finalize(self.target);
         translated
     }
@@ -62,9 +66,12 @@ struct Translator<'a, 'f> {
     environment: &'a Environment<'a>,
     function: &'a Function,
     builder: &'a mut FunctionBuilder<'f>,
+    params: Vec<clif::Value>,
     /// The scalars of each temporary so far. They are met in order of their numbers.
     temps: Vec<Vec<clif::Value>>,
     slots: Vec<memory::Home>,
+    /// The block for each label.
+    targets: Vec<jump::Target>,
 }
 
 impl<'a, 'f> Translator<'a, 'f> {
@@ -72,12 +79,15 @@ impl<'a, 'f> Translator<'a, 'f> {
         environment: &'a Environment,
         function: &'a Function,
         builder: &'a mut FunctionBuilder<'f>,
+        params: Vec<clif::Value>,
     ) -> Self {
         Translator {
             environment,
             function,
+            params,
             temps: Vec::new(),
             slots: memory::homes(environment, function, builder),
+            targets: jump::targets(function, builder),
             builder,
         }
     }
@@ -85,6 +95,9 @@ impl<'a, 'f> Translator<'a, 'f> {
     /// The entry block's code goes wherever the builder stands.
     fn body(&mut self) {
         for block in &self.function.blocks {
+            if block.label != Label(0) {
+                self.builder.switch_to_block(self.targets[block.label.0].block);
+            }
             for inst in &block.insts {
                 let result = self.inst(inst);
                 self.temps.extend(inst.temp.map(|_| result));
@@ -97,9 +110,9 @@ impl<'a, 'f> Translator<'a, 'f> {
         match inst.kind {
             InstKind::Binary(op, left, right) => vec![self.binary(op, left, right)],
             InstKind::Call(callee, ref args) => self.call(callee, args),
-            InstKind::Load(place) => vec![self.load(place)],
-            InstKind::Store(value, place) => {
-                self.store(value, place);
+            InstKind::Load(address) => vec![self.load(address)],
+            InstKind::Store(value, address) => {
+                self.store(value, address);
                 Vec::new()
             }
         }
@@ -122,6 +135,8 @@ impl<'a, 'f> Translator<'a, 'f> {
                 let results = self.scalars(value);
                 self.builder.ins().return_(&results);
             }
+            Terminator::Switch(tag, default, ref cases) => self.switch(tag, default, cases),
+            Terminator::Unreachable => self.unreachable(),
         }
     }
 
@@ -138,11 +153,12 @@ impl<'a, 'f> Translator<'a, 'f> {
             Value::Void => unreachable!("void is no operand"),
             Value::I32(n) => self.builder.ins().iconst(types::I32, i64::from(n.cast_unsigned())),
             Value::Temp(index) => self.temps[index][0],
+            Value::Param(index) => self.params[index],
         }
     }
 
     /// Something in this process. The code runs nowhere else, so it can hold addresses.
-    fn address(&mut self, address: usize) -> clif::Value {
+    fn pointer(&mut self, address: usize) -> clif::Value {
         self.builder.ins().iconst(self.environment.target.pointer_type(), address as i64)
     }
 }

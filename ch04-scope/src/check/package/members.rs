@@ -1,6 +1,6 @@
 //! Lists what a package declares, one member for each name.
 
-use crate::syntax::ast::{Decl, Expr, Func, Name, Spec};
+use crate::syntax::ast::{Decl, Expr, Func, Name, Spec, TypeExpr};
 
 pub struct Member<'a> {
     pub name: &'a Name,
@@ -13,7 +13,7 @@ pub enum Definition<'a> {
     /// the names.
     Var {
         names: &'a [Name],
-        ty: Option<&'a Name>,
+        ty: Option<&'a TypeExpr>,
         values: &'a [Expr],
     },
     /// A later name of such a declaration, with the index of its first.

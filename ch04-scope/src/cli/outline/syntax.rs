@@ -1,7 +1,8 @@
 //! Says which node shows each piece of syntax.
 
 use super::Node;
-use crate::support::source::{Source, Span};
+use crate::support::source::Source;
+use crate::support::span::Span;
 use crate::syntax::ast::*;
 
 pub fn outline(source: &Source, tree: &File) -> Node {
@@ -60,8 +61,12 @@ impl Outliner<'_> {
     fn spec(&self, kind: &'static str, spec: &Spec) -> Node {
         self.node(kind, spec.names[0].span)
             .with(self.names(&spec.names))
-            .with(spec.ty.iter().map(|ty| self.name("Type", ty)))
+            .with(spec.ty.iter().map(|ty| self.ty(ty)))
             .with(self.exprs("Values", &spec.values))
+    }
+
+    fn ty(&self, ty: &TypeExpr) -> Node {
+        self.node("Type", ty.span).text(self.source.slice(ty.span))
     }
 
     fn names(&self, names: &[Name]) -> Vec<Node> {

@@ -2,9 +2,9 @@
 
 use super::Parser;
 use super::stmt::brace_on_next_line;
-use crate::support::diagnostic::Result;
+use crate::support::diagnostic::{Diagnostic, Result};
 use crate::support::unsupported::{FUNCTIONS, PACKAGES, lacks, later};
-use crate::syntax::ast::{Decl, File, Func, Name, Spec};
+use crate::syntax::ast::{Decl, File, Func, Spec};
 use crate::syntax::token::Kind;
 
 impl Parser<'_> {
@@ -36,6 +36,9 @@ impl Parser<'_> {
         if self.source.slice(self.token.span) == "[" {
             return Err(lacks("generics", self.token.span));
         }
+        if self.at(Kind::LBrace) {
+            return Err(Diagnostic::at(self.token.span, "expected `(`, found `{`"));
+        }
         if name.text == "init" {
             return Err(later("`func init`", PACKAGES, name.span));
         }
@@ -60,24 +63,8 @@ impl Parser<'_> {
             return Err(later("a grouped declaration", PACKAGES, self.token.span));
         }
         let names = self.list(Self::name)?;
-        let ty = (!self.at(Kind::Assign)).then(|| self.type_name()).transpose()?;
+        let ty = if self.at(Kind::Assign) { None } else { Some(self.type_expr()?) };
         let values = if self.eat(Kind::Assign) { self.list(Self::expr)? } else { Vec::new() };
         Ok(Spec { names, ty, values })
-    }
-
-    /// type = name | "(" type ")"
-    fn type_name(&mut self) -> Result<Name> {
-        match self.token.kind {
-            Kind::Name => self.name(),
-            Kind::LParen => {
-                self.advance();
-                let name = self.nested(Self::type_name)?;
-                self.expect(Kind::RParen, "`)`")?;
-                Ok(name)
-            }
-            Kind::Star => Err(lacks("pointers", self.token.span)),
-            Kind::Func => Err(lacks("function values", self.token.span)),
-            _ => Err(self.unexpected("a type")),
-        }
     }
 }

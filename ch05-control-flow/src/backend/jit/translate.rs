@@ -21,15 +21,17 @@ pub struct Environment<'a> {
 
 impl Environment<'_> {
     pub fn translate(&self, function: &Function) -> clif::Function {
-        let signature = self.signature(&[], &function.result);
+        let signature = self.signature(&function.params, &function.result);
         let mut translated = clif::Function::with_name_signature(Default::default(), signature);
         let mut scratch = FunctionBuilderContext::new();
         let mut builder = FunctionBuilder::new(&mut translated, &mut scratch);
         let entry = builder.create_block();
+        builder.append_block_params_for_function_params(entry);
         builder.switch_to_block(entry);
         builder.seal_block(entry);
+        let params = builder.block_params(entry).to_vec();
 
-        let mut translator = Translator::new(self, function, &mut builder);
+        let mut translator = Translator::new(self, function, &mut builder, params);
         translator.body();
         builder.seal_all_blocks();
         builder.finalize(self.target);
@@ -38,13 +40,22 @@ impl Environment<'_> {
 
     pub fn signature(&self, params: &[Type], result: &Type) -> clif::Signature {
         let mut signature = clif::Signature::new(self.target.default_call_conv);
-        let param = |ty: &Type| match ty {
-            // The runtime's `bool` is a whole byte, whose other bits must be zero.
-            Type::I1 => AbiParam::new(types::I8).uext(),
-            _ => AbiParam::new(self.register(ty)),
-        };
+        let param = |ty: &Type| AbiParam::new(self.register(ty));
         signature.params.extend(params.iter().map(param));
         signature.returns.extend(scalars(result).iter().map(param));
+        signature
+    }
+
+    /// A `bool` of the runtime's is a whole register, whose other bits must be zero.
+    /// Our own functions do without that: for an extended argument on the stack,
+    /// Cranelift writes more bytes than Apple's convention leaves room for.
+    fn runtime_signature(&self, params: &[Type], result: &Type) -> clif::Signature {
+        let mut signature = self.signature(params, result);
+        for (param, ty) in signature.params.iter_mut().zip(params) {
+            if *ty == Type::I1 {
+                *param = param.uext();
+            }
+        }
         signature
     }
 
@@ -70,6 +81,7 @@ struct Translator<'a, 'f> {
     environment: &'a Environment<'a>,
     function: &'a Function,
     builder: &'a mut FunctionBuilder<'f>,
+    params: Vec<clif::Value>,
     /// The scalars of each temporary so far. They are met in order of their numbers.
     temps: Vec<Vec<clif::Value>>,
     slots: Vec<memory::Home>,
@@ -82,10 +94,12 @@ impl<'a, 'f> Translator<'a, 'f> {
         environment: &'a Environment,
         function: &'a Function,
         builder: &'a mut FunctionBuilder<'f>,
+        params: Vec<clif::Value>,
     ) -> Self {
         Translator {
             environment,
             function,
+            params,
             temps: Vec::new(),
             slots: memory::homes(environment, function, builder),
             targets: jump::targets(environment, function, builder),
@@ -112,9 +126,9 @@ impl<'a, 'f> Translator<'a, 'f> {
         match inst.kind {
             InstKind::Binary(op, left, right) => vec![self.binary(op, left, right)],
             InstKind::Call(callee, ref args) => self.call(callee, args),
-            InstKind::Load(place) => vec![self.load(place)],
-            InstKind::Store(value, place) => {
-                self.store(value, place);
+            InstKind::Load(address) => vec![self.load(address)],
+            InstKind::Store(value, address) => {
+                self.store(value, address);
                 Vec::new()
             }
             InstKind::Phi(_) => vec![self.builder.block_params(self.targets[here.0].block)[0]],
@@ -148,6 +162,8 @@ impl<'a, 'f> Translator<'a, 'f> {
             }
             Terminator::Jump(to) => self.jump(here, to),
             Terminator::Branch(cond, yes, no) => self.branch(here, cond, yes, no),
+            Terminator::Switch(tag, default, ref cases) => self.switch(tag, default, cases),
+            Terminator::Unreachable => self.unreachable(),
         }
     }
 
@@ -165,11 +181,12 @@ impl<'a, 'f> Translator<'a, 'f> {
             Value::I1(b) => self.builder.ins().iconst(types::I8, i64::from(b)),
             Value::I32(n) => self.builder.ins().iconst(types::I32, i64::from(n.cast_unsigned())),
             Value::Temp(index) => self.temps[index][0],
+            Value::Param(index) => self.params[index],
         }
     }
 
     /// Something in this process. The code runs nowhere else, so it can hold addresses.
-    fn address(&mut self, address: usize) -> clif::Value {
+    fn pointer(&mut self, address: usize) -> clif::Value {
         self.builder.ins().iconst(self.environment.target.pointer_type(), address as i64)
     }
 }

@@ -19,7 +19,7 @@ impl Parser<'_> {
             });
         };
         let then = self.block()?;
-        let otherwise = self.eat(Kind::Else).then(|| self.else_branch()).transpose()?;
+        let otherwise = if self.eat(Kind::Else) { Some(self.else_branch()?) } else { None };
         Ok(If { init, cond, then, otherwise })
     }
 
@@ -55,7 +55,8 @@ impl Parser<'_> {
     fn header(&mut self) -> Result<(Option<Stmt>, Option<Expr>)> {
         let (mut init, mut last) = (None, self.clause()?);
         if self.eat(Kind::Semicolon) {
-            (init, last) = (last, self.clause()?);
+            init = last;
+            last = self.clause()?;
         }
         Ok((init, self.condition(last)?))
     }
@@ -63,7 +64,7 @@ impl Parser<'_> {
     /// clause = [ simple_stmt ]
     fn clause(&mut self) -> Result<Option<Stmt>> {
         let empty = self.at(Kind::Semicolon) || self.at(Kind::LBrace);
-        (!empty).then(|| self.simple_stmt()).transpose()
+        if empty { Ok(None) } else { Ok(Some(self.simple_stmt()?)) }
     }
 
     /// A clause is read as a statement, as only what follows it shows that it

@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::io::{self, BufRead, BufReader, BufWriter, ErrorKind, IsTerminal, Stdin, Stdout, Write};
 use std::process;
 
-use crate::ir::builtin::Builtin;
+use crate::ir::Builtin;
 
 const BUFFER_BYTES: usize = 64 << 10;
 
@@ -22,8 +22,7 @@ pub fn address(builtin: Builtin) -> *const () {
         Builtin::PrintChar => print_char as _,
         Builtin::Input => input as _,
         Builtin::Exit => exit as _,
-        Builtin::Div => div as _,
-        Builtin::Rem => rem as _,
+        Builtin::PanicDivide => panic_divide as _,
     }
 }
 
@@ -77,19 +76,12 @@ fn read_byte() -> Option<u8> {
 
 extern "C" fn exit(status: i32) {
     flush();
-    process::exit(status);
+    // Unix keeps only the low eight bits, and Windows must not differ.
+    process::exit(status & 0xFF);
 }
 
-extern "C" fn div(a: i32, b: i32) -> i32 {
-    a.wrapping_div(divisor(b))
-}
-
-extern "C" fn rem(a: i32, b: i32) -> i32 {
-    a.wrapping_rem(divisor(b))
-}
-
-fn divisor(b: i32) -> i32 {
-    if b == 0 { panic(b"runtime error: integer divide by zero") } else { b }
+extern "C" fn panic_divide() {
+    panic(b"runtime error: integer divide by zero");
 }
 
 pub extern "C" fn stack_overflow() {

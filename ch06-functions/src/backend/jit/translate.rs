@@ -3,6 +3,7 @@
 mod call;
 mod jump;
 mod memory;
+mod stack;
 
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::{self as clif, AbiParam, InstBuilder, types};
@@ -42,13 +43,22 @@ impl Environment<'_> {
 
     pub fn signature(&self, params: &[Type], result: &Type) -> clif::Signature {
         let mut signature = clif::Signature::new(self.target.default_call_conv);
-        let param = |ty: &Type| match ty {
-            // The runtime's `bool` is a whole byte, whose other bits must be zero.
-            Type::I1 => AbiParam::new(types::I8).uext(),
-            _ => AbiParam::new(self.register(ty)),
-        };
+        let param = |ty: &Type| AbiParam::new(self.register(ty));
         signature.params.extend(params.iter().map(param));
         signature.returns.extend(scalars(result).iter().map(param));
+        signature
+    }
+
+    /// A `bool` of the runtime's is a whole register, whose other bits must be zero.
+    /// Our own functions do without that: for an extended argument on the stack,
+    /// Cranelift writes more bytes than Apple's convention leaves room for.
+    fn runtime_signature(&self, params: &[Type], result: &Type) -> clif::Signature {
+        let mut signature = self.signature(params, result);
+        for (param, ty) in signature.params.iter_mut().zip(params) {
+            if *ty == Type::I1 {
+                *param = param.uext();
+            }
+        }
         signature
     }
 
@@ -120,17 +130,35 @@ impl<'a, 'f> Translator<'a, 'f> {
         match inst.kind {
             InstKind::Binary(op, left, right) => vec![self.binary(op, left, right)],
             InstKind::Call(callee, ref args) => self.call(callee, args),
-            InstKind::Load(place) => vec![self.load(place)],
-            InstKind::Store(value, place) => {
-                self.store(value, place);
+            InstKind::Load(address) => vec![self.load(address)],
+            InstKind::Store(value, address) => {
+                self.store(value, address);
                 Vec::new()
             }
             InstKind::Phi(_) => vec![self.builder.block_params(self.targets[here.0].block)[0]],
             InstKind::Extract(from, index) => vec![self.scalars(from)[index]],
-            InstKind::Insert(into, field, _) => {
-                [self.scalars(into.unwrap_or(Value::Void)), self.scalars(field)].concat()
-            }
+            InstKind::Insert(into, field, index) => self.insert(inst, into, field, index),
         }
+    }
+
+    fn insert(
+        &mut self,
+        inst: &Inst,
+        into: Option<Value>,
+        field: Value,
+        index: usize,
+    ) -> Vec<clif::Value> {
+        let mut fields = match into {
+            Some(into) => self.scalars(into),
+            // A field that is not yet set may hold anything.
+            None => {
+                let types = scalars(self.function.result_of(inst));
+                let zero = |ty| self.builder.ins().iconst(self.environment.register(ty), 0);
+                types.iter().map(zero).collect()
+            }
+        };
+        fields[index] = self.value(field);
+        fields
     }
 
     fn binary(&mut self, op: Op, left: Value, right: Value) -> clif::Value {
@@ -160,6 +188,8 @@ impl<'a, 'f> Translator<'a, 'f> {
             }
             Terminator::Jump(to) => self.jump(here, to),
             Terminator::Branch(cond, yes, no) => self.branch(here, cond, yes, no),
+            Terminator::Switch(tag, default, ref cases) => self.switch(tag, default, cases),
+            Terminator::Unreachable => self.unreachable(),
         }
     }
 
@@ -182,7 +212,10 @@ impl<'a, 'f> Translator<'a, 'f> {
     }
 
     /// Something in this process. The code runs nowhere else, so it can hold addresses.
-    fn address(&mut self, address: usize) -> clif::Value {
+    fn pointer(&mut self, address: usize) -> clif::Value {
         self.builder.ins().iconst(self.environment.target.pointer_type(), address as i64)
     }
 }
+
+#[cfg(test)]
+mod tests;

@@ -3,8 +3,9 @@
 use super::Parser;
 use super::stmt::brace_on_next_line;
 use crate::support::diagnostic::{Diagnostic, Result};
+use crate::support::span::Span;
 use crate::support::unsupported::{PACKAGES, lacks, later};
-use crate::syntax::ast::{Decl, Field, File, Func, Name, Spec};
+use crate::syntax::ast::{Decl, Field, File, Func, Spec, TypeExpr, TypeKind};
 use crate::syntax::token::Kind;
 
 impl Parser<'_> {
@@ -36,6 +37,9 @@ impl Parser<'_> {
         if self.source.slice(self.token.span) == "[" {
             return Err(lacks("generics", self.token.span));
         }
+        if self.at(Kind::LBrace) {
+            return Err(Diagnostic::at(self.token.span, "expected `(`, found `{`"));
+        }
         if name.text == "init" {
             return Err(later("`func init`", PACKAGES, name.span));
         }
@@ -43,7 +47,7 @@ impl Parser<'_> {
         let results = match self.token.kind {
             Kind::LParen => self.fields()?,
             Kind::LBrace | Kind::Semicolon => Vec::new(),
-            _ => vec![Field { name: None, ty: self.type_name()? }],
+            _ => vec![Field { name: None, ty: self.type_expr()? }],
         };
         if let Some(unnamed) = params.iter().find(|param| param.name.is_none()) {
             return Err(later("a parameter without a name", PACKAGES, unnamed.ty.span));
@@ -64,31 +68,40 @@ impl Parser<'_> {
     /// fields = "(" [ type { "," type } | names type { "," names type } ] [ "," ] ")"
     fn fields(&mut self) -> Result<Vec<Field>> {
         // In `(a, b` nothing says yet whether those are names or types.
-        let entries = self.parenthesized(|parser| {
-            let first = parser.type_name()?;
-            let alone = matches!(parser.token.kind, Kind::Comma | Kind::RParen | Kind::Semicolon);
-            Ok((first, (!alone).then(|| parser.type_name()).transpose()?))
-        })?;
+        let entries = self.parenthesized(Self::entry)?;
         if entries.iter().all(|(_, ty)| ty.is_none()) {
             return Ok(entries.into_iter().map(|(ty, _)| Field { name: None, ty }).collect());
         }
         // They are names, and each has the first type that follows it.
         let (mut fields, mut waiting) = (Vec::new(), Vec::new());
-        for (name, ty) in entries {
+        for (first, ty) in entries {
+            let TypeKind::Name(name) = first.kind;
             waiting.push(name);
             if let Some(ty) = ty {
-                fields.extend(
-                    waiting.drain(..).map(|name| Field { name: Some(name), ty: ty.clone() }),
-                );
+                for name in waiting.drain(..) {
+                    fields.push(Field { name: Some(name), ty: ty.clone() });
+                }
             }
         }
         match waiting.last() {
-            Some(name) => Err(Diagnostic::at(
-                name.span,
-                format!("`{}` needs both a name and a type, like the rest of its list", name.text),
-            )),
+            Some(name) => Err(self.half_a_field(name.span)),
             None => Ok(fields),
         }
+    }
+
+    /// One entry of such a list: a name or a type, and the type after it, if any.
+    fn entry(&mut self) -> Result<(TypeExpr, Option<TypeExpr>)> {
+        let first = self.type_expr()?;
+        match self.token.kind {
+            Kind::Comma | Kind::RParen | Kind::Semicolon => Ok((first, None)),
+            _ => Ok((first, Some(self.type_expr()?))),
+        }
+    }
+
+    fn half_a_field(&self, span: Span) -> Diagnostic {
+        let text = self.source.slice(span);
+        let message = format!("`{text}` needs both a name and a type, like the rest of its list");
+        Diagnostic::at(span, message)
     }
 
     /// spec = names ( type [ "=" exprs ] | "=" exprs )
@@ -97,24 +110,8 @@ impl Parser<'_> {
             return Err(later("a grouped declaration", PACKAGES, self.token.span));
         }
         let names = self.list(Self::name)?;
-        let ty = (!self.at(Kind::Assign)).then(|| self.type_name()).transpose()?;
+        let ty = if self.at(Kind::Assign) { None } else { Some(self.type_expr()?) };
         let values = if self.eat(Kind::Assign) { self.list(Self::expr)? } else { Vec::new() };
         Ok(Spec { names, ty, values })
-    }
-
-    /// type = name | "(" type ")"
-    fn type_name(&mut self) -> Result<Name> {
-        match self.token.kind {
-            Kind::Name => self.name(),
-            Kind::LParen => {
-                self.advance();
-                let name = self.nested(Self::type_name)?;
-                self.expect(Kind::RParen, "`)`")?;
-                Ok(name)
-            }
-            Kind::Star => Err(lacks("pointers", self.token.span)),
-            Kind::Func => Err(lacks("function values", self.token.span)),
-            _ => Err(self.unexpected("a type")),
-        }
     }
 }

@@ -3,7 +3,7 @@
 use super::Parser;
 use super::expr::infix;
 use crate::support::diagnostic::{Diagnostic, Result};
-use crate::support::source::Span;
+use crate::support::span::Span;
 use crate::syntax::ast::{BinaryOp, Block, Expr, ExprKind, Name, Stmt, StmtKind};
 use crate::syntax::token::Kind;
 
@@ -18,7 +18,7 @@ impl Parser<'_> {
 
     pub(super) fn optional_stmt(&mut self) -> Result<Option<Stmt>> {
         let empty = self.at(Kind::Semicolon);
-        (!empty).then(|| self.stmt()).transpose()
+        if empty { Ok(None) } else { Ok(Some(self.stmt()?)) }
     }
 
     /// stmt = simple_stmt | block | "var" spec

@@ -2,10 +2,9 @@
 
 use std::cell::RefCell;
 use std::io::{self, BufRead, BufReader, BufWriter, ErrorKind, IsTerminal, Stdin, Stdout, Write};
-use std::process;
+use std::{process, slice};
 
-use crate::ir::Text;
-use crate::ir::builtin::Builtin;
+use crate::ir::Builtin;
 use crate::support::format::Format;
 
 const BUFFER_BYTES: usize = 64 << 10;
@@ -26,11 +25,10 @@ pub fn address(builtin: Builtin) -> *const () {
         Builtin::PrintFormatted => print_formatted as _,
         Builtin::Input => input as _,
         Builtin::Exit => exit as _,
+        Builtin::PanicDivide => panic_divide as _,
+        Builtin::PanicShift => panic_shift as _,
         Builtin::PanicInt => panic_int as _,
         Builtin::PanicText => panic_text as _,
-        Builtin::Div | Builtin::Rem | Builtin::Shl | Builtin::Shr => {
-            unreachable!("a guard is written out in place")
-        }
     }
 }
 
@@ -51,9 +49,8 @@ extern "C" fn print_char(byte: i32) {
     write(&[byte as u8]);
 }
 
-/// Here the address is that of the module's own text, which knows its length.
-extern "C" fn print_text(text: &Text, _length: i32) {
-    write(&text.0);
+extern "C" fn print_text(start: *const u8, length: i32) {
+    with_text(start, length, write);
 }
 
 extern "C" fn print_formatted(value: i32, verb: i32, flags: i32, width: i32) {
@@ -93,14 +90,15 @@ fn read_byte() -> Option<u8> {
 
 extern "C" fn exit(status: i32) {
     flush();
-    process::exit(status);
+    // Unix keeps only the low eight bits, and Windows must not differ.
+    process::exit(status & 0xFF);
 }
 
-pub extern "C" fn panic_divide() {
+extern "C" fn panic_divide() {
     panic(b"runtime error: integer divide by zero");
 }
 
-pub extern "C" fn panic_shift() {
+extern "C" fn panic_shift() {
     panic(b"runtime error: negative shift amount");
 }
 
@@ -108,8 +106,15 @@ extern "C" fn panic_int(n: i32) {
     panic(n.to_string().as_bytes());
 }
 
-extern "C" fn panic_text(text: &Text, _length: i32) {
-    panic(&text.0);
+extern "C" fn panic_text(start: *const u8, length: i32) {
+    with_text(start, length, |text| panic(text));
+}
+
+fn with_text(start: *const u8, length: i32, action: fn(&[u8])) {
+    // SAFETY: only compiled code calls the runtime, and it passes the address and the
+    // length of one of the module's texts. The module outlives the run.
+    #[expect(unsafe_code)]
+    action(unsafe { slice::from_raw_parts(start, length as usize) });
 }
 
 pub extern "C" fn stack_overflow() {

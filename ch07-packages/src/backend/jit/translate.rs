@@ -1,16 +1,17 @@
 //! Rewrites one function of our IR in Cranelift's, which is much like it.
 
 mod call;
-mod guard;
 mod jump;
 mod memory;
+mod stack;
+mod tuning;
 
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::{self as clif, AbiParam, InstBuilder, types};
 use cranelift_codegen::isa::TargetFrontendConfig;
 use cranelift_frontend::{FunctionBuilder, FunctionBuilderContext};
 
-use super::plan::Effort;
+use super::tuning::plan::Effort;
 use crate::ir::*;
 
 /// What all the functions of a program share.
@@ -35,7 +36,7 @@ impl Environment<'_> {
         let params = builder.block_params(entry).to_vec();
 
         let mut translator = Translator::new(self, function, &mut builder, params);
-        translator.inlining = if effort == Effort::Full { call::INLINING_BUDGET } else { 0 };
+        translator.inlining = tuning::Inlining::new(effort);
         translator.check_stack();
         translator.body();
         builder.seal_all_blocks();
@@ -45,13 +46,22 @@ impl Environment<'_> {
 
     pub fn signature(&self, params: &[Type], result: &Type) -> clif::Signature {
         let mut signature = clif::Signature::new(self.target.default_call_conv);
-        let param = |ty: &Type| match ty {
-            // The runtime's `bool` is a whole byte, whose other bits must be zero.
-            Type::I1 => AbiParam::new(types::I8).uext(),
-            _ => AbiParam::new(self.register(ty)),
-        };
+        let param = |ty: &Type| AbiParam::new(self.register(ty));
         signature.params.extend(params.iter().map(param));
         signature.returns.extend(scalars(result).iter().map(param));
+        signature
+    }
+
+    /// A `bool` of the runtime's is a whole register, whose other bits must be zero.
+    /// Our own functions do without that: for an extended argument on the stack,
+    /// Cranelift writes more bytes than Apple's convention leaves room for.
+    fn runtime_signature(&self, params: &[Type], result: &Type) -> clif::Signature {
+        let mut signature = self.signature(params, result);
+        for (param, ty) in signature.params.iter_mut().zip(params) {
+            if *ty == Type::I1 {
+                *param = param.uext();
+            }
+        }
         signature
     }
 
@@ -85,10 +95,7 @@ struct Translator<'a, 'f> {
     slots: Vec<memory::Home>,
     /// The block for each label.
     targets: Vec<jump::Target<'a>>,
-    /// How many more instructions may be copied in from called functions.
-    inlining: usize,
-    /// If this function is itself such a copy, the block that its caller goes on in.
-    return_to: Option<clif::Block>,
+    inlining: tuning::Inlining,
 }
 
 impl<'a, 'f> Translator<'a, 'f> {
@@ -105,8 +112,7 @@ impl<'a, 'f> Translator<'a, 'f> {
             temps: Vec::new(),
             slots: memory::homes(environment, function, builder),
             targets: jump::targets(environment, function, builder),
-            inlining: 0,
-            return_to: None,
+            inlining: tuning::Inlining::default(),
             builder,
         }
     }
@@ -130,21 +136,39 @@ impl<'a, 'f> Translator<'a, 'f> {
         match inst.kind {
             InstKind::Binary(op, left, right) => vec![self.binary(op, left, right)],
             InstKind::Call(callee, ref args) => self.call(callee, args),
-            InstKind::Load(place) => vec![self.load(place)],
-            InstKind::Store(value, place) => {
-                self.store(value, place);
+            InstKind::Load(address) => vec![self.load(address)],
+            InstKind::Store(value, address) => {
+                self.store(value, address);
                 Vec::new()
             }
             InstKind::Phi(_) => vec![self.builder.block_params(self.targets[here.0].block)[0]],
             InstKind::Extract(from, index) => vec![self.scalars(from)[index]],
-            InstKind::Insert(into, field, _) => {
-                [self.scalars(into.unwrap_or(Value::Void)), self.scalars(field)].concat()
-            }
+            InstKind::Insert(into, field, index) => self.insert(inst, into, field, index),
             InstKind::Select(ref operands) => {
                 let [cond, yes, no] = operands.map(|value| self.value(value));
                 vec![self.builder.ins().select(cond, yes, no)]
             }
         }
+    }
+
+    fn insert(
+        &mut self,
+        inst: &Inst,
+        into: Option<Value>,
+        field: Value,
+        index: usize,
+    ) -> Vec<clif::Value> {
+        let mut fields = match into {
+            Some(into) => self.scalars(into),
+            // A field that is not yet set may hold anything.
+            None => {
+                let types = scalars(self.function.result_of(inst));
+                let zero = |ty| self.builder.ins().iconst(self.environment.register(ty), 0);
+                types.iter().map(zero).collect()
+            }
+        };
+        fields[index] = self.value(field);
+        fields
     }
 
     fn binary(&mut self, op: Op, left: Value, right: Value) -> clif::Value {
@@ -167,6 +191,7 @@ impl<'a, 'f> Translator<'a, 'f> {
             Op::Compare(Predicate::Sle) => ins.icmp(IntCC::SignedLessThanOrEqual, a, b),
             Op::Compare(Predicate::Sgt) => ins.icmp(IntCC::SignedGreaterThan, a, b),
             Op::Compare(Predicate::Sge) => ins.icmp(IntCC::SignedGreaterThanOrEqual, a, b),
+            Op::Compare(Predicate::Ult) => ins.icmp(IntCC::UnsignedLessThan, a, b),
         }
     }
 
@@ -174,13 +199,7 @@ impl<'a, 'f> Translator<'a, 'f> {
         match *terminator {
             Terminator::Ret(value) => {
                 let results = self.scalars(value);
-                match self.return_to {
-                    Some(caller) => self
-                        .builder
-                        .ins()
-                        .jump(caller, &Vec::from_iter(results.into_iter().map(Into::into))),
-                    None => self.builder.ins().return_(&results),
-                };
+                self.ret(&results);
             }
             Terminator::Jump(to) => self.jump(here, to),
             Terminator::Branch(cond, yes, no) => self.branch(here, cond, yes, no),
@@ -205,13 +224,16 @@ impl<'a, 'f> Translator<'a, 'f> {
             Value::Temp(index) => self.temps[index][0],
             Value::Param(index) => self.params[index],
             Value::Text(index) => {
-                self.address((&raw const self.environment.module.texts[index]).expose_provenance())
+                self.pointer(self.environment.module.texts[index].0.as_ptr().expose_provenance())
             }
         }
     }
 
     /// Something in this process. The code runs nowhere else, so it can hold addresses.
-    fn address(&mut self, address: usize) -> clif::Value {
+    fn pointer(&mut self, address: usize) -> clif::Value {
         self.builder.ins().iconst(self.environment.target.pointer_type(), address as i64)
     }
 }
+
+#[cfg(test)]
+mod tests;

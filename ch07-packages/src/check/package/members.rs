@@ -1,8 +1,8 @@
 //! Lists what a package declares, one member for each name.
 
 use crate::check::Checker;
-use crate::check::constants::ConstDef;
-use crate::syntax::ast::{Decl, Expr, Func, Name, Spec};
+use crate::check::const_decl::ConstDef;
+use crate::syntax::ast::{Decl, Expr, Func, Name, Spec, TypeExpr};
 
 pub struct Member<'a> {
     pub name: &'a Name,
@@ -16,7 +16,7 @@ pub enum Definition<'a> {
     /// the names, as in `var q, r = divide(7, 2)`.
     Var {
         names: &'a [Name],
-        ty: Option<&'a Name>,
+        ty: Option<&'a TypeExpr>,
         values: &'a [Expr],
     },
     /// A later name of such a declaration, with the index of its first.

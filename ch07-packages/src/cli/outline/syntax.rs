@@ -1,7 +1,8 @@
 //! Says which node shows each piece of syntax.
 
 use super::Node;
-use crate::support::source::{Source, Span};
+use crate::support::source::Source;
+use crate::support::span::Span;
 use crate::syntax::ast::*;
 
 pub fn outline(source: &Source, tree: &File) -> Node {
@@ -72,7 +73,7 @@ impl Outliner<'_> {
             Some(name) => self.name(kind, name),
             None => self.node(kind, field.ty.span),
         };
-        node.with([self.name("Type", &field.ty)])
+        node.with([self.ty(&field.ty)])
     }
 
     /// A group of one shows as that one, and an empty group not at all.
@@ -89,8 +90,12 @@ impl Outliner<'_> {
     fn spec(&self, kind: &'static str, spec: &Spec) -> Node {
         self.node(kind, spec.names[0].span)
             .with(self.names(&spec.names))
-            .with(spec.ty.iter().map(|ty| self.name("Type", ty)))
+            .with(spec.ty.iter().map(|ty| self.ty(ty)))
             .with(self.exprs("Values", &spec.values))
+    }
+
+    fn ty(&self, ty: &TypeExpr) -> Node {
+        self.node("Type", ty.span).text(self.source.slice(ty.span))
     }
 
     fn names(&self, names: &[Name]) -> Vec<Node> {
@@ -184,9 +189,13 @@ impl Outliner<'_> {
         let head = match &expr.kind {
             ExprKind::Literal(_) => node("Literal").text(self.source.slice(expr.span)),
             ExprKind::Name(name) => self.name("Name", name),
-            ExprKind::Qualified(names) => {
-                node("Qualified").text(&format!("{}.{}", names.0.text, names.1.text))
-            }
+            ExprKind::Selector(base, name) => match &base.kind {
+                // Two names show as one leaf.
+                ExprKind::Name(first) => {
+                    return node("Qualified").text(&format!("{}.{}", first.text, name.text));
+                }
+                _ => node("Selector").text(&name.text),
+            },
             ExprKind::Paren(_) => node("Paren"),
             ExprKind::Unary(op, _) => node("Unary").text(op.symbol()),
             ExprKind::Binary(op, ..) => node("Binary").text(op.symbol()),

@@ -5,7 +5,7 @@ use std::str::Chars;
 use crate::support::decode::UNDECODABLE;
 use crate::support::diagnostic::{Diagnostic, Result};
 use crate::support::lookalike::stray;
-use crate::support::source::Span;
+use crate::support::span::Span;
 
 /// `"\xff"` is one byte, while `"\u00ff"` is a character and takes two.
 enum Unit {

@@ -1,9 +1,9 @@
 //! The statements that choose and repeat.
 
 use super::Parser;
-use super::stmt::{brace_on_next_line, defined_name};
+use super::stmt::brace_on_next_line;
 use crate::support::diagnostic::{Diagnostic, Result};
-use crate::syntax::ast::{Case, Counter, Expr, For, If, Range, Stmt, StmtKind, Switch};
+use crate::syntax::ast::{Expr, For, If, Stmt, StmtKind};
 use crate::syntax::token::Kind;
 
 impl Parser<'_> {
@@ -19,7 +19,7 @@ impl Parser<'_> {
             });
         };
         let then = self.block()?;
-        let otherwise = self.eat(Kind::Else).then(|| self.else_branch()).transpose()?;
+        let otherwise = if self.eat(Kind::Else) { Some(self.else_branch()?) } else { None };
         Ok(If { init, cond, then, otherwise })
     }
 
@@ -51,65 +51,12 @@ impl Parser<'_> {
         Ok(For { init: first, cond, post, body: self.block()? })
     }
 
-    /// Whether the header of this `for` holds the word `range`.
-    pub(super) fn range_ahead(&self) -> bool {
-        let decides =
-            |kind: &Kind| matches!(kind, Kind::Range | Kind::Semicolon | Kind::LBrace | Kind::Eof);
-        self.ahead().find(decides) == Some(Kind::Range)
-    }
-
-    /// range_stmt = "for" [ name ":=" | expr "=" ] "range" expr block
-    pub(super) fn range_stmt(&mut self) -> Result<Range> {
-        self.expect(Kind::For, "`for`")?;
-        let counter = (!self.at(Kind::Range)).then(|| self.counter()).transpose()?;
-        self.expect(Kind::Range, "`range`")?;
-        Ok(Range { counter, limit: self.expr()?, body: self.block()? })
-    }
-
-    fn counter(&mut self) -> Result<Counter> {
-        let target = self.expr()?;
-        if self.eat(Kind::Comma) {
-            let error =
-                Diagnostic::at(self.token.span, "a range over an int has only one variable");
-            return Err(error.help("µGo has no slices, maps or strings to range over"));
-        }
-        if self.eat(Kind::Define) {
-            return Ok(Counter::Define(defined_name(target)?));
-        }
-        self.expect(Kind::Assign, "`=` or `:=`")?;
-        Ok(Counter::Assign(target))
-    }
-
-    /// switch_stmt = "switch" [ simple_stmt ";" ] [ expr ] "{" { case } "}"
-    pub(super) fn switch_stmt(&mut self) -> Result<Switch> {
-        self.expect(Kind::Switch, "`switch`")?;
-        let (init, tag) = self.header()?;
-        self.expect(Kind::LBrace, "`{`")?;
-        let mut cases = Vec::new();
-        while !self.eat(Kind::RBrace) {
-            cases.push(self.case()?);
-        }
-        Ok(Switch { init, tag, cases })
-    }
-
-    /// case = ( "case" exprs | "default" ) ":" { [ stmt ] ";" }
-    fn case(&mut self) -> Result<Case> {
-        let span = self.token.span;
-        let mut values = Vec::new();
-        if !self.eat(Kind::Default) {
-            self.expect(Kind::Case, "`case`, `default` or `}`")?;
-            values = self.list(Self::expr)?;
-        }
-        self.expect(Kind::Colon, "`:`")?;
-        let body = self.lines(&[Kind::Case, Kind::Default, Kind::RBrace], Self::optional_stmt)?;
-        Ok(Case { values, body, span })
-    }
-
     /// header = [ [ simple_stmt ] ";" ] [ expr ]
-    fn header(&mut self) -> Result<(Option<Stmt>, Option<Expr>)> {
+    pub(super) fn header(&mut self) -> Result<(Option<Stmt>, Option<Expr>)> {
         let (mut init, mut last) = (None, self.clause()?);
         if self.eat(Kind::Semicolon) {
-            (init, last) = (last, self.clause()?);
+            init = last;
+            last = self.clause()?;
         }
         Ok((init, self.condition(last)?))
     }
@@ -117,7 +64,7 @@ impl Parser<'_> {
     /// clause = [ simple_stmt ]
     fn clause(&mut self) -> Result<Option<Stmt>> {
         let empty = self.at(Kind::Semicolon) || self.at(Kind::LBrace);
-        (!empty).then(|| self.simple_stmt()).transpose()
+        if empty { Ok(None) } else { Ok(Some(self.simple_stmt()?)) }
     }
 
     /// A clause is read as a statement, as only what follows it shows that it

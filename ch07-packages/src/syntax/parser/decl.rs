@@ -3,22 +3,17 @@
 use super::Parser;
 use super::stmt::brace_on_next_line;
 use crate::support::diagnostic::{Diagnostic, Result};
+use crate::support::span::Span;
 use crate::support::unsupported::lacks;
-use crate::syntax::ast::{Decl, Field, File, Func, Import, Name, Spec};
-use crate::syntax::constant::Constant;
+use crate::syntax::ast::{Decl, Field, File, Func, Spec, TypeExpr, TypeKind};
 use crate::syntax::token::Kind;
 
 impl Parser<'_> {
-    /// file = "package" name ";" { "import" group(import) ";" } { decl ";" }
+    /// file = "package" name ";" imports { decl ";" }
     pub(super) fn file(&mut self) -> Result<File> {
         self.expect(Kind::Package, "`package main`")?;
         let package = self.line(Self::name)?;
-        let mut imports = Vec::new();
-        while self.eat(Kind::Import) {
-            let group =
-                self.recovering(&[], |parser| parser.line(|parser| parser.group(Self::import)))?;
-            imports.extend(group.into_iter().flatten());
-        }
+        let imports = self.imports()?;
         let decls = self.lines(&[], |parser| parser.decl().map(Some))?;
         Ok(File { package, imports, decls })
     }
@@ -31,17 +26,6 @@ impl Parser<'_> {
         let items = self.lines(&[Kind::RParen], |parser| item(parser).map(Some))?;
         self.expect(Kind::RParen, "`)`")?;
         Ok(items)
-    }
-
-    /// import = [ name | "." ] string_lit
-    fn import(&mut self) -> Result<Import> {
-        let named = self.eat(Kind::Name) || self.eat(Kind::Dot);
-        let name = named
-            .then(|| Name { text: self.source.slice(self.previous).into(), span: self.previous });
-        let Some(Constant::String(path)) = self.token.value.take() else {
-            return Err(self.unexpected("an import path in quotes"));
-        };
-        Ok(Import { name, path: String::from_utf8_lossy(&path).into(), span: self.advance().span })
     }
 
     /// decl = "func" func | "var" group(spec) | "const" group(const_spec)
@@ -68,85 +52,69 @@ impl Parser<'_> {
         if self.source.slice(self.token.span) == "[" {
             return Err(lacks("generics", self.token.span));
         }
+        if self.at(Kind::LBrace) {
+            return Err(Diagnostic::at(self.token.span, "expected `(`, found `{`"));
+        }
         let params = self.fields()?;
         let results = match self.token.kind {
             Kind::LParen => self.fields()?,
             Kind::LBrace | Kind::Semicolon => Vec::new(),
-            _ => vec![Field { name: None, ty: self.type_name()? }],
+            _ => vec![Field { name: None, ty: self.type_expr()? }],
         };
         if self.at(Kind::Semicolon) && self.ahead().next() == Some(Kind::LBrace) {
             self.advance();
             return Err(brace_on_next_line(self.token.span));
         }
-        let body = self.at(Kind::LBrace).then(|| self.block()).transpose()?;
+        let body = if self.at(Kind::LBrace) { Some(self.block()?) } else { None };
         Ok(Func { name, params, results, body })
     }
 
     /// fields = "(" [ type { "," type } | names type { "," names type } ] [ "," ] ")"
     fn fields(&mut self) -> Result<Vec<Field>> {
         // In `(a, b` nothing says yet whether those are names or types.
-        let entries = self.parenthesized(|parser| {
-            let first = parser.type_name()?;
-            let alone = matches!(parser.token.kind, Kind::Comma | Kind::RParen | Kind::Semicolon);
-            Ok((first, (!alone).then(|| parser.type_name()).transpose()?))
-        })?;
+        let entries = self.parenthesized(Self::entry)?;
         if entries.iter().all(|(_, ty)| ty.is_none()) {
             return Ok(entries.into_iter().map(|(ty, _)| Field { name: None, ty }).collect());
         }
         // They are names, and each has the first type that follows it.
         let (mut fields, mut waiting) = (Vec::new(), Vec::new());
-        for (name, ty) in entries {
+        for (first, ty) in entries {
+            let TypeKind::Name(name) = first.kind else {
+                return Err(self.half_a_field(first.span));
+            };
             waiting.push(name);
             if let Some(ty) = ty {
-                fields.extend(
-                    waiting.drain(..).map(|name| Field { name: Some(name), ty: ty.clone() }),
-                );
+                for name in waiting.drain(..) {
+                    fields.push(Field { name: Some(name), ty: ty.clone() });
+                }
             }
         }
         match waiting.last() {
-            Some(name) => Err(Diagnostic::at(
-                name.span,
-                format!("`{}` needs both a name and a type, like the rest of its list", name.text),
-            )),
+            Some(name) => Err(self.half_a_field(name.span)),
             None => Ok(fields),
         }
+    }
+
+    /// One entry of such a list: a name or a type, and the type after it, if any.
+    fn entry(&mut self) -> Result<(TypeExpr, Option<TypeExpr>)> {
+        let first = self.type_expr()?;
+        match self.token.kind {
+            Kind::Comma | Kind::RParen | Kind::Semicolon => Ok((first, None)),
+            _ => Ok((first, Some(self.type_expr()?))),
+        }
+    }
+
+    fn half_a_field(&self, span: Span) -> Diagnostic {
+        let text = self.source.slice(span);
+        let message = format!("`{text}` needs both a name and a type, like the rest of its list");
+        Diagnostic::at(span, message)
     }
 
     /// spec = names ( type [ "=" exprs ] | "=" exprs )
     pub(super) fn spec(&mut self) -> Result<Spec> {
         let names = self.list(Self::name)?;
-        let ty = (!self.at(Kind::Assign)).then(|| self.type_name()).transpose()?;
+        let ty = if self.at(Kind::Assign) { None } else { Some(self.type_expr()?) };
         let values = if self.eat(Kind::Assign) { self.list(Self::expr)? } else { Vec::new() };
         Ok(Spec { names, ty, values })
-    }
-
-    /// const_spec = names [ [ type ] "=" exprs ]
-    pub(super) fn const_spec(&mut self) -> Result<Spec> {
-        let names = self.list(Self::name)?;
-        if self.at(Kind::Semicolon) || self.at(Kind::RParen) {
-            return Ok(Spec { names, ty: None, values: Vec::new() });
-        }
-        let ty = (!self.at(Kind::Assign)).then(|| self.type_name()).transpose()?;
-        self.expect(Kind::Assign, "`=`")?;
-        Ok(Spec { names, ty, values: self.list(Self::expr)? })
-    }
-
-    /// type = name | "(" type ")"
-    fn type_name(&mut self) -> Result<Name> {
-        match self.token.kind {
-            Kind::Name if self.ahead().next() == Some(Kind::Dot) => {
-                Err(lacks("named types", self.token.span))
-            }
-            Kind::Name => self.name(),
-            Kind::LParen => {
-                self.advance();
-                let name = self.nested(Self::type_name)?;
-                self.expect(Kind::RParen, "`)`")?;
-                Ok(name)
-            }
-            Kind::Star => Err(lacks("pointers", self.token.span)),
-            Kind::Func => Err(lacks("function values", self.token.span)),
-            _ => Err(self.unexpected("a type")),
-        }
     }
 }

@@ -2,10 +2,9 @@
 //! each operator binds.
 
 use super::Parser;
-use crate::support::diagnostic::{Diagnostic, Result};
+use crate::support::diagnostic::Result;
 use crate::support::limits::MAX_DEPTH;
-use crate::support::source::Span;
-use crate::support::unsupported::lacks;
+use crate::support::span::Span;
 use crate::syntax::ast::{BinaryOp, Expr, ExprKind, UnaryOp};
 use crate::syntax::token::Kind;
 
@@ -66,13 +65,14 @@ impl Parser<'_> {
                 // so that one comes back here: `a-b-c` is `(a-b)-c`.
                 Some((op, power)) if power > floor => {
                     self.advance();
-                    ExprKind::Binary(op, left.into(), self.expr_above(power)?.into())
+                    let right = self.expr_above(power)?;
+                    ExprKind::Binary(op, left.into(), right.into())
                 }
-                _ if self.at(Kind::LParen) => ExprKind::Call(
-                    left.into(),
-                    self.nested(|parser| parser.parenthesized(Self::expr))?,
-                ),
-                _ if self.at(Kind::Dot) => self.qualified(left)?,
+                _ if self.at(Kind::LParen) => {
+                    let args = self.nested(|parser| parser.parenthesized(Self::expr))?;
+                    ExprKind::Call(left.into(), args)
+                }
+                _ if self.eat(Kind::Dot) => ExprKind::Selector(left.into(), self.name()?.into()),
                 _ => return Ok(left),
             };
             left = self.node(kind, start)?;
@@ -98,31 +98,6 @@ impl Parser<'_> {
             return Err(self.no_operand());
         };
         self.node(kind, start)
-    }
-
-    fn no_operand(&mut self) -> Diagnostic {
-        let span = self.token.span;
-        let after = &self.source.text[span.end as usize..];
-        match self.source.slice(span) {
-            "*" | "&" if after.starts_with(char::is_alphabetic) => lacks("pointers", span),
-            "func" if after.trim_start().starts_with('(') => lacks("function literals", span),
-            "func" => {
-                self.recovery.give_up(); // Every later function would draw the same error.
-                Diagnostic::at(span, "a function cannot be declared inside another")
-                    .help("is a `}` missing before this?")
-            }
-            _ => self.unexpected("an expression"),
-        }
-    }
-
-    /// qualified = name "." name
-    fn qualified(&mut self, left: Expr) -> Result<ExprKind> {
-        self.advance();
-        match left.kind {
-            _ if self.at(Kind::LParen) => Err(lacks("interfaces", self.previous)),
-            ExprKind::Name(package) => Ok(ExprKind::Qualified((package, self.name()?).into())),
-            _ => Err(lacks("fields or methods", self.previous)),
-        }
     }
 
     /// A node that runs from `start` to the last token consumed. A long sum makes

@@ -3,7 +3,7 @@
 use super::Parser;
 use super::expr::infix;
 use crate::support::diagnostic::{Diagnostic, Result};
-use crate::support::source::Span;
+use crate::support::span::Span;
 use crate::syntax::ast::{BinaryOp, Block, Expr, ExprKind, Name, Stmt, StmtKind};
 use crate::syntax::token::Kind;
 
@@ -18,7 +18,7 @@ impl Parser<'_> {
 
     pub(super) fn optional_stmt(&mut self) -> Result<Option<Stmt>> {
         let empty = self.at(Kind::Semicolon) || self.at(Kind::RBrace);
-        (!empty).then(|| self.stmt()).transpose()
+        if empty { Ok(None) } else { Ok(Some(self.stmt()?)) }
     }
 
     /// stmt = simple_stmt | block | "var" group(spec) | "const" group(const_spec)
@@ -107,7 +107,7 @@ impl Parser<'_> {
     }
 
     fn optional_label(&mut self) -> Result<Option<Name>> {
-        self.at(Kind::Name).then(|| self.name()).transpose()
+        if self.at(Kind::Name) { Ok(Some(self.name()?)) } else { Ok(None) }
     }
 
     fn labeled_stmt(&mut self) -> Result<StmtKind> {

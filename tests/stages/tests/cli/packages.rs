@@ -72,10 +72,10 @@ fn lex_and_ast_show_every_file() {
 #[test]
 fn what_is_not_one_package_is_refused() {
     let scratch = app_and_roots(&["app"]);
-    scratch.write("docs/main.go", program(""));
+    scratch.write("docs/main.txt", program(""));
     scratch
         .run(STAGE, "run docs")
-        .refused("docs has no .ugo files");
+        .refused("docs has no .ugo or .go files");
     scratch
         .run(STAGE, "run app docs")
         .refused("the only package");

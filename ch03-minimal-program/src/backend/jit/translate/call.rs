@@ -27,26 +27,20 @@ impl Translator<'_, '_> {
         result: &Type,
         args: &[clif::Value],
     ) -> Vec<clif::Value> {
-        let signature = self.builder.import_signature(self.environment.signature(params, result));
-        let address = self.address(address.expose_provenance());
+        let signature = self.environment.signature(params, result);
+        let signature = self.builder.import_signature(signature);
+        let address = self.pointer(address.expose_provenance());
         let call = self.builder.ins().call_indirect(signature, address, args);
         self.builder.inst_results(call).to_vec()
     }
 
     fn call_function(&mut self, index: usize, args: Vec<clif::Value>) -> Vec<clif::Value> {
         let callee = &self.environment.module.functions[index];
-        let signature =
-            self.builder.import_signature(self.environment.signature(&[], &callee.result));
-        let name = self
-            .builder
-            .func
-            .declare_imported_user_function(UserExternalName::new(0, index as u32));
-        let data = ExtFuncData {
-            name: ExternalName::user(name),
-            signature,
-            colocated: true,
-            patchable: false,
-        };
+        let signature = self.environment.signature(&[], &callee.result);
+        let signature = self.builder.import_signature(signature);
+        let name = UserExternalName::new(0, index as u32);
+        let name = ExternalName::user(self.builder.func.declare_imported_user_function(name));
+        let data = ExtFuncData { name, signature, colocated: true, patchable: false };
         let callee = self.builder.import_function(data);
         let call = self.builder.ins().call(callee, &args);
         self.builder.inst_results(call).to_vec()

@@ -4,7 +4,7 @@ use cranelift_codegen::ir::{self as clif, InstBuilder, MemFlagsData};
 use cranelift_frontend::FunctionBuilder;
 
 use super::{Environment, Translator};
-use crate::ir::{Function, Place, Value, Variable};
+use crate::ir::{Address, Function, Value, Variable};
 
 /// Where a slot is kept.
 #[derive(Clone, Copy)]
@@ -25,14 +25,13 @@ pub fn homes(
 }
 
 impl Translator<'_, '_> {
-    pub(super) fn load(&mut self, place: Place) -> clif::Value {
-        let (variable, address) = match place {
-            Place::Global(index) => (&self.environment.module.globals[index], self.global(index)),
-            Place::Slot(index) => match self.slots[index] {
+    pub(super) fn load(&mut self, address: Address) -> clif::Value {
+        let (variable, (base, offset)) = match address {
+            Address::Global(index) => (&self.environment.module.globals[index], self.global(index)),
+            Address::Slot(index) => match self.slots[index] {
                 Home::Register(variable) => return self.builder.use_var(variable),
             },
         };
-        let (base, offset) = address;
         self.builder.ins().load(
             self.environment.register(&variable.ty),
             MemFlagsData::trusted(),
@@ -41,11 +40,11 @@ impl Translator<'_, '_> {
         )
     }
 
-    pub(super) fn store(&mut self, value: Value, place: Place) {
+    pub(super) fn store(&mut self, value: Value, address: Address) {
         let value = self.value(value);
-        let (base, offset) = match place {
-            Place::Global(index) => self.global(index),
-            Place::Slot(index) => match self.slots[index] {
+        let (base, offset) = match address {
+            Address::Global(index) => self.global(index),
+            Address::Slot(index) => match self.slots[index] {
                 Home::Register(variable) => return self.builder.def_var(variable, value),
             },
         };
@@ -54,7 +53,7 @@ impl Translator<'_, '_> {
 
     /// An address and an offset from it. One base register serves all the globals.
     fn global(&mut self, index: usize) -> (clif::Value, i32) {
-        let base = self.address(self.environment.globals);
+        let base = self.pointer(self.environment.globals);
         (base, (index * size_of::<u64>()) as i32)
     }
 }

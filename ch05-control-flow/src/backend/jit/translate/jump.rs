@@ -1,7 +1,7 @@
 //! Jumps from block to block.
 
 use cranelift_codegen::ir::condcodes::IntCC;
-use cranelift_codegen::ir::{self as clif, InstBuilder};
+use cranelift_codegen::ir::{self as clif, InstBuilder, TrapCode};
 use cranelift_frontend::FunctionBuilder;
 
 use super::{Environment, Translator};
@@ -51,6 +51,33 @@ impl Translator<'_, '_> {
         let fails = self.builder.ins().icmp(IntCC::Equal, cond, never);
         let ((yes, yes_args), (no, no_args)) = (self.edge(here, yes), self.edge(here, no));
         self.builder.ins().brif(fails, no, &no_args, yes, &yes_args);
+    }
+
+    pub(super) fn switch(&mut self, tag: Value, default: Label, cases: &[(i32, Label)]) {
+        let (tag, default) = (self.value(tag), self.targets[default.0].block);
+        for &(value, to) in cases {
+            let (value, next) = (self.value(Value::I32(value)), self.builder.create_block());
+            let matches = self.builder.ins().icmp(IntCC::Equal, tag, value);
+            self.builder.ins().brif(matches, self.targets[to.0].block, &[], next, &[]);
+            self.enter(next);
+        }
+        self.builder.ins().jump(default, &[]);
+    }
+
+    /// Such a block runs at most once, just before the program ends, so it is cold.
+    pub(super) fn unreachable(&mut self) {
+        self.builder.ins().trap(TrapCode::unwrap_user(1));
+        if let Some(block) = self.builder.current_block()
+            && Some(block) != self.builder.func.layout.entry_block()
+        {
+            self.builder.set_cold_block(block);
+        }
+    }
+
+    /// Moves to a block that no more jumps will go to.
+    fn enter(&mut self, block: clif::Block) {
+        self.builder.switch_to_block(block);
+        self.builder.seal_block(block);
     }
 
     /// The block to jump to, and what its phi takes on that jump.

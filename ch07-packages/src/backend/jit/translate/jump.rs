@@ -1,24 +1,18 @@
 //! Jumps from block to block.
 
 use cranelift_codegen::ir::condcodes::IntCC;
-use cranelift_codegen::ir::{self as clif, InstBuilder};
-use cranelift_frontend::{FunctionBuilder, Switch};
+use cranelift_codegen::ir::{self as clif, InstBuilder, TrapCode};
+use cranelift_frontend::FunctionBuilder;
 
-use super::{Environment, Translator};
+use super::{Environment, Translator, tuning};
 use crate::ir::{Function, Inst, InstKind, Label, Terminator, Value};
-
-/// With fewer cases than this, comparing each is faster than a table of addresses.
-const FEWEST_FOR_TABLE: usize = 8;
-
-/// How many blocks one jump may skip, which keeps a long `a && b && …` linear.
-const MOST_SKIPPED: usize = 8;
 
 pub struct Target<'a> {
     pub block: clif::Block,
     /// Cranelift has no phi. The block takes a parameter, and each jump passes it.
     phi: &'a [(Value, Label)],
     /// Where it goes on true and on false, if it only branches on its phi.
-    passes_on: Option<(Label, Label)>,
+    pub passes_on: Option<(Label, Label)>,
     /// How many jumps to it are still to come.
     awaited: usize,
 }
@@ -32,17 +26,14 @@ pub fn targets<'a>(
         |_| Target { block: builder.create_block(), phi: &[], passes_on: None, awaited: 0 };
     let mut targets: Vec<_> = function.labels.iter().map(new_target).collect();
     for block in &function.blocks {
-        if let [Inst { kind: InstKind::Phi(incoming), temp, .. }, rest @ ..] = &block.insts[..] {
+        if let [Inst { kind: InstKind::Phi(incoming), .. }, ..] = &block.insts[..] {
             let target = &mut targets[block.label.0];
             builder.append_block_param(
                 target.block,
                 environment.register(function.type_of(incoming[0].0)),
             );
             target.phi = incoming;
-            if let ([], &Terminator::Branch(Value::Temp(cond), yes, no)) = (rest, &block.terminator)
-            {
-                target.passes_on = (Some(cond) == *temp).then_some((yes, no));
-            }
+            target.passes_on = tuning::passes_on(block);
         }
         for label in block.terminator.successors() {
             targets[label.0].awaited += 1;
@@ -68,38 +59,42 @@ impl Translator<'_, '_> {
 
     pub(super) fn switch(&mut self, tag: Value, default: Label, cases: &[(i32, Label)]) {
         let (tag, default) = (self.value(tag), self.targets[default.0].block);
-        if cases.len() >= FEWEST_FOR_TABLE {
-            let mut switch = Switch::new();
-            for &(value, to) in cases {
-                switch.set_entry(value.cast_unsigned().into(), self.targets[to.0].block);
-            }
-            return switch.emit(self.builder, tag, default);
+        if cases.len() >= tuning::FEWEST_FOR_TABLE {
+            return self.jump_table(tag, default, cases);
         }
         for &(value, to) in cases {
-            let (matches, next) =
-                (self.compare(IntCC::Equal, tag, value), self.builder.create_block());
+            let (value, next) = (self.value(Value::I32(value)), self.builder.create_block());
+            let matches = self.builder.ins().icmp(IntCC::Equal, tag, value);
             self.builder.ins().brif(matches, self.targets[to.0].block, &[], next, &[]);
             self.enter(next);
         }
         self.builder.ins().jump(default, &[]);
     }
 
-    /// The block to jump to, and what its phi takes on that jump.
-    fn edge(&mut self, mut from: Label, mut to: Label) -> (clif::Block, Vec<clif::BlockArg>) {
-        // In `if a && b`, a false `a` already says which way the `if` will go.
-        for _ in 0..MOST_SKIPPED {
-            match (self.incoming(from, to), self.targets[to.0].passes_on) {
-                (Some(Value::I1(known)), Some((yes, no))) => {
-                    (from, to) = (to, if known { yes } else { no })
-                }
-                _ => break,
-            }
+    /// Such a block runs at most once, just before the program ends, so it is cold.
+    pub(super) fn unreachable(&mut self) {
+        self.builder.ins().trap(TrapCode::unwrap_user(1));
+        if let Some(block) = self.builder.current_block()
+            && Some(block) != self.builder.func.layout.entry_block()
+        {
+            self.builder.set_cold_block(block);
         }
+    }
+
+    /// Moves to a block that no more jumps will go to.
+    pub(super) fn enter(&mut self, block: clif::Block) {
+        self.builder.switch_to_block(block);
+        self.builder.seal_block(block);
+    }
+
+    /// The block to jump to, and what its phi takes on that jump.
+    fn edge(&mut self, from: Label, to: Label) -> (clif::Block, Vec<clif::BlockArg>) {
+        let (from, to) = self.shortcut(from, to);
         let args = self.incoming(from, to).map(|value| self.value(value).into());
         (self.targets[to.0].block, Vec::from_iter(args))
     }
 
-    fn incoming(&self, from: Label, to: Label) -> Option<Value> {
+    pub(super) fn incoming(&self, from: Label, to: Label) -> Option<Value> {
         self.targets[to.0].phi.iter().find(|(_, label)| *label == from).map(|&(value, _)| value)
     }
 

@@ -6,7 +6,7 @@ use cranelift_codegen::ir::{
 use cranelift_frontend::FunctionBuilder;
 
 use super::{Environment, Translator};
-use crate::ir::{Function, Place, Value, Variable};
+use crate::ir::{Address, Function, Value, Variable};
 
 /// Cranelift's table of variables has an entry for each in each block. Slots
 /// that would take it past this size stay in memory.
@@ -43,15 +43,14 @@ pub fn homes(
 }
 
 impl Translator<'_, '_> {
-    pub(super) fn load(&mut self, place: Place) -> clif::Value {
-        let (variable, address) = match place {
-            Place::Global(index) => (&self.environment.module.globals[index], self.global(index)),
-            Place::Slot(index) => match self.slots[index] {
+    pub(super) fn load(&mut self, address: Address) -> clif::Value {
+        let (variable, (base, offset)) = match address {
+            Address::Global(index) => (&self.environment.module.globals[index], self.global(index)),
+            Address::Slot(index) => match self.slots[index] {
                 Home::Register(variable) => return self.builder.use_var(variable),
                 Home::Frame(slot) => (&self.function.slots[index], self.frame(slot)),
             },
         };
-        let (base, offset) = address;
         self.builder.ins().load(
             self.environment.register(&variable.ty),
             MemFlagsData::trusted(),
@@ -60,11 +59,11 @@ impl Translator<'_, '_> {
         )
     }
 
-    pub(super) fn store(&mut self, value: Value, place: Place) {
+    pub(super) fn store(&mut self, value: Value, address: Address) {
         let value = self.value(value);
-        let (base, offset) = match place {
-            Place::Global(index) => self.global(index),
-            Place::Slot(index) => match self.slots[index] {
+        let (base, offset) = match address {
+            Address::Global(index) => self.global(index),
+            Address::Slot(index) => match self.slots[index] {
                 Home::Register(variable) => return self.builder.def_var(variable, value),
                 Home::Frame(slot) => self.frame(slot),
             },
@@ -76,7 +75,7 @@ impl Translator<'_, '_> {
     fn global(&mut self, index: usize) -> (clif::Value, i32) {
         // Cranelift would rebuild a constant base for each use. One that is
         // loaded from unchanging memory it keeps in a register.
-        let holder = self.address((&raw const self.environment.globals).expose_provenance());
+        let holder = self.pointer((&raw const self.environment.globals).expose_provenance());
         let unchanging = MemFlagsData::trusted().with_readonly().with_can_move();
         let base =
             self.builder.ins().load(self.environment.target.pointer_type(), unchanging, holder, 0);

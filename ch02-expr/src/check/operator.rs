@@ -1,0 +1,55 @@
+//! Operators. On constants the checker works out the result, to catch overflow
+//! and zero divisors, but the code keeps each step so that the IR shows it.
+
+use super::Checker;
+use super::checked::Expr;
+use super::constant::Constant;
+use super::expr::Operand;
+use crate::support::span::Span;
+use crate::syntax::ast::{BinaryOp, UnaryOp};
+
+impl Checker {
+    pub(super) fn unary(&mut self, op: UnaryOp, inner: Operand, span: Span) -> Option<Operand> {
+        let steps = inner.code.map(|code| Expr::Unary(op, code.into()));
+        let result = folded(inner.constant.unary(op), steps, span);
+        self.bounded(result)
+    }
+
+    pub(super) fn binary(
+        &mut self,
+        op: BinaryOp,
+        left: Operand,
+        right: Operand,
+        span: Span,
+    ) -> Option<Operand> {
+        let right = self.right_side(op, right)?;
+        let step = |left: Expr, right: Expr| Expr::Binary(op, left.into(), right.into());
+        let steps = match (left.code, right.code) {
+            (Some(left), Some(right)) => Some(step(left, right)),
+            _ => None,
+        };
+        let value = left.constant.binary(op, right.constant);
+        self.bounded(folded(value, steps, span))
+    }
+
+    /// Refuses a right side that the operator cannot take.
+    fn right_side(&mut self, op: BinaryOp, right: Operand) -> Option<Operand> {
+        let is_zero = right.constant.as_i32() == Some(0);
+        if op == BinaryOp::Div && is_zero {
+            return self.fail(right.span, "division by zero");
+        }
+        Some(right)
+    }
+}
+
+/// A constant result. Its code is the `steps` that lead to it, unless one of
+/// them did not fit in 32 bits.
+fn folded(value: Constant, steps: Option<Expr>, span: Span) -> Operand {
+    let mut result = Operand::constant(value, span);
+    if let Some(code) = &mut result.code
+        && let Some(steps) = steps
+    {
+        *code = steps;
+    }
+    result
+}

@@ -1,0 +1,72 @@
+//! Global variables, and the function that gives them their first values.
+
+use std::mem;
+
+use super::members::{Definition, Member};
+use crate::check::Checker;
+use crate::check::checked::{Function, Global, Place, PlaceKind, Stmt, StmtKind, Type};
+use crate::check::names::Entity;
+use crate::support::graph::Graph;
+use crate::syntax::ast::{Expr, Name, TypeExpr};
+
+impl Checker {
+    /// Declares variables that are the members from `first` on, and gives the
+    /// statement that sets them.
+    pub(super) fn globals(
+        &mut self,
+        first: usize,
+        names: &[Name],
+        ty: Option<&TypeExpr>,
+        values: &[Expr],
+    ) -> Option<Stmt> {
+        let (types, code) = self.initializer(names, ty, values);
+        let mut places = vec![None; names.len()];
+        for (i, name) in names.iter().enumerate() {
+            if !name.is_blank()
+                && let Some(ty) = types[i]
+            {
+                let place = self.new_global(name, ty);
+                self.package.meanings[first + i] = Entity::Variable(place);
+                places[i] = Some(place);
+            }
+        }
+        // A global starts as zero, so one without a value needs no store.
+        if values.is_empty() {
+            return None;
+        }
+        Some(Stmt { kind: StmtKind::Assign(places, code?), span: names[0].span })
+    }
+
+    fn new_global(&mut self, name: &Name, ty: Type) -> Place {
+        self.program.globals.push(Global { name: name.text.clone(), ty });
+        Place { kind: PlaceKind::Global(self.program.globals.len() - 1), ty }
+    }
+
+    /// Adds the function that runs the members' `assignments`, each after those that
+    /// it needs, and gives its index.
+    pub(super) fn init_function(
+        &mut self,
+        members: &[Member],
+        mut assignments: Vec<Option<Stmt>>,
+    ) -> usize {
+        let graph = Graph::new(mem::take(&mut self.package.needs));
+        self.refuse_cycles(&graph, members);
+        let mut body = Vec::new();
+        for index in graph.order() {
+            body.extend(assignments[index].take());
+        }
+        self.program.functions.push(Function { name: "init".into(), body, ..Function::default() });
+        self.program.functions.len() - 1
+    }
+
+    /// No value may need itself. A cycle of nothing but functions is harmless.
+    fn refuse_cycles(&mut self, graph: &Graph, members: &[Member]) {
+        let is_value = |index: usize| !matches!(members[index].definition, Definition::Func(_));
+        for cycle in graph.cycles(is_value) {
+            let names: Vec<&str> =
+                cycle.iter().map(|&index| members[index].name.text.as_str()).collect();
+            let message = format!("initialization cycle: {}", names.join(" refers to "));
+            self.error(members[cycle[0]].name.span, message);
+        }
+    }
+}

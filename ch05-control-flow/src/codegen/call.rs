@@ -1,0 +1,29 @@
+//! Calls, and the lists of values that they take.
+
+use super::Generator;
+use crate::check::checked::{self, Call, Values};
+use crate::ir::{Block, Builtin, Callee, Value};
+
+impl Generator<'_> {
+    pub(super) fn call(&mut self, block: &mut Block, call: &Call) -> Value {
+        let args = self.values(block, &call.args);
+        match call.callee {
+            checked::Callee::Exit => self.builtin(block, Builtin::Exit, args),
+            checked::Callee::Input => self.builtin(block, Builtin::Input, args),
+        }
+    }
+
+    pub(super) fn builtin(
+        &mut self,
+        block: &mut Block,
+        builtin: Builtin,
+        args: Vec<Value>,
+    ) -> Value {
+        let (_, _, result) = builtin.signature();
+        self.ir.call(block, Callee::Builtin(builtin), args, result)
+    }
+
+    pub(super) fn values(&mut self, block: &mut Block, values: &Values) -> Vec<Value> {
+        values.iter().map(|expr| self.expr(block, expr)).collect()
+    }
+}

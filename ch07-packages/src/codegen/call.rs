@@ -1,0 +1,36 @@
+//! Calls, and the lists of values that they take.
+
+use super::{Generator, result_type};
+use crate::check::checked::{self, Call, Values};
+use crate::ir::{Block, Builtin, Callee, Value};
+
+impl Generator<'_> {
+    pub(super) fn call(&mut self, block: &mut Block, call: &Call) -> Value {
+        let args = self.values(block, &call.args);
+        match call.callee {
+            checked::Callee::Exit => self.builtin(block, Builtin::Exit, args),
+            checked::Callee::Input => self.builtin(block, Builtin::Input, args),
+            checked::Callee::Declared(index) => {
+                let result = result_type(&self.program.functions[index]);
+                self.ir.call(block, Callee::Function(index), args, result)
+            }
+        }
+    }
+
+    pub(super) fn builtin(
+        &mut self,
+        block: &mut Block,
+        builtin: Builtin,
+        args: Vec<Value>,
+    ) -> Value {
+        let (_, _, result) = builtin.signature();
+        self.ir.call(block, Callee::Builtin(builtin), args, result)
+    }
+
+    pub(super) fn values(&mut self, block: &mut Block, values: &Values) -> Vec<Value> {
+        if let Some(call) = &values.call {
+            self.results = self.call(block, call);
+        }
+        values.iter().map(|expr| self.expr(block, expr)).collect()
+    }
+}
