@@ -139,3 +139,40 @@ fn the_stage_before_says_where_it_arrives() {
     let outcome = project().run(Stage::CH06, "asm main.ugo");
     outcome.refused("arrives in ch07-packages");
 }
+
+#[test]
+fn linked_c_can_use_the_mathematics_library() {
+    if !have(&["clang"]) {
+        return;
+    }
+    let main = "package main\nfunc hypot(a, b int) int\nfunc main() { println(hypot(5, 12)) }";
+    let scratch = Scratch::with_main(main);
+    let c = "#include <math.h>\nint ugo_main_hypot(int a, int b) { return lround(hypot(a, b)); }\n";
+    scratch.write("hypot.c", c);
+    scratch
+        .run(STAGE, "run --backend llvm main.ugo hypot.c")
+        .ended(0, "13\n");
+}
+
+#[test]
+fn a_bool_for_c_is_extended_at_the_call_as_in_the_declaration() {
+    let outcome = project().run(STAGE, "asm main.ugo");
+    let ir = outcome.succeeded();
+    assert!(
+        ir.contains("declare i32 @ugo_main_choose(i1 zeroext, "),
+        "{ir}"
+    );
+    assert!(
+        ir.contains("call i32 @ugo_main_choose(i1 zeroext true, "),
+        "{ir}"
+    );
+    for stage in Stage::CH05.onwards() {
+        let outcome =
+            Scratch::with_main(ugo_tests::program("println(true)")).run(stage, "asm main.ugo");
+        assert!(
+            outcome
+                .succeeded()
+                .contains("call void @ugo_builtin_print_bool(i1 zeroext true)")
+        );
+    }
+}

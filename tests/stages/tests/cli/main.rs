@@ -2,7 +2,10 @@
 
 mod build;
 mod editors;
+mod go_folders;
 mod inspect;
+#[cfg(unix)]
+mod interrupt;
 mod linking;
 mod packages;
 mod run;
