@@ -24,6 +24,7 @@ impl Operand {
 }
 
 impl Checker {
+    /// Checks an expression that must have exactly one value.
     pub(super) fn operand(&mut self, expr: &ast::Expr) -> Option<Operand> {
         let span = expr.span;
         match &expr.kind {

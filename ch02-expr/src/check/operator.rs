@@ -9,12 +9,14 @@ use crate::support::span::Span;
 use crate::syntax::ast::{BinaryOp, UnaryOp};
 
 impl Checker {
+    /// An operator before its operand. On a constant, the result is a constant.
     pub(super) fn unary(&mut self, op: UnaryOp, inner: Operand, span: Span) -> Option<Operand> {
         let steps = inner.code.map(|code| Expr::Unary(op, code.into()));
         let result = folded(inner.constant.unary(op), steps, span);
         self.bounded(result)
     }
 
+    /// An operator between two operands. On two constants, the result is a constant.
     pub(super) fn binary(
         &mut self,
         op: BinaryOp,

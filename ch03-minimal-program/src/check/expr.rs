@@ -26,6 +26,7 @@ impl Operand {
 }
 
 impl Checker {
+    /// Checks an expression that must have exactly one value.
     pub(super) fn operand(&mut self, expr: &ast::Expr) -> Option<Operand> {
         let span = expr.span;
         match &expr.kind {
@@ -50,6 +51,7 @@ impl Checker {
         }
     }
 
+    /// The value of a name, if what it means has one.
     fn value_of(&mut self, entity: Entity, span: Span) -> Option<Operand> {
         match entity {
             Entity::Println | Entity::Function(_) | Entity::Main => {

@@ -36,6 +36,7 @@ impl Checker {
         }
     }
 
+    /// What a name means here, or `None` after an error.
     pub(super) fn resolve(&mut self, name: &Name) -> Option<Entity> {
         predeclared(&name.text).or_else(|| self.refuse(undefined(name)))
     }

@@ -6,6 +6,7 @@ use crate::support::diagnostic::Diagnostic;
 use crate::syntax::ast::{self, ExprKind};
 
 impl Checker {
+    /// A statement with an error is left out, and the rest are still checked.
     pub(super) fn stmts(&mut self, stmts: &[ast::Stmt]) -> Vec<Stmt> {
         stmts.iter().filter_map(|stmt| self.stmt(stmt)).collect()
     }

@@ -36,6 +36,7 @@ struct Generator {
     ir: Builder,
 }
 
+/// The IR for one function of the program.
 fn function(function: &checked::Function) -> Function {
     let symbol = symbol(&function.name);
     let (ir, mut entry) = Builder::new(symbol, Type::Void);

@@ -12,6 +12,7 @@ use crate::syntax::ast::{self, ExprKind, Name, Spec, TypeExpr};
 const NOT_A_VARIABLE: &str = "cannot assign to this, as it is not a variable";
 
 impl Checker {
+    /// A `var` inside a function declares locals, and is an assignment to them.
     pub(super) fn var(&mut self, spec: &Spec) -> Option<StmtKind> {
         // Check the values first: in `var x = x`, the right side is the outer `x`.
         let (types, values) = self.initializer(&spec.names, spec.ty.as_ref(), &spec.values);
@@ -36,6 +37,7 @@ impl Checker {
         (types, code)
     }
 
+    /// `a, b = x, y`: a place for each target, and a value that suits it.
     pub(super) fn assign(
         &mut self,
         targets: &[ast::Expr],
@@ -86,6 +88,7 @@ impl Checker {
         self.place(&entity, expr.span)
     }
 
+    /// Of all that a name can mean, only a variable can be assigned to.
     fn place(&mut self, entity: &Entity, span: Span) -> Option<Place> {
         match entity {
             Entity::Variable(place) => Some(*place),

@@ -9,6 +9,7 @@ use crate::syntax::ast;
 pub type Operands = Vec<Operand>;
 
 impl Checker {
+    /// Checks each value of a list.
     pub(super) fn operands(&mut self, exprs: &[ast::Expr]) -> Option<Operands> {
         self.each(exprs, Self::operand)
     }

@@ -43,6 +43,7 @@ impl Checker {
         }
     }
 
+    /// What a name means here, or `None` after an error.
     pub(super) fn resolve(&mut self, name: &Name) -> Option<Entity> {
         let entity = match self.lookup(name)? {
             Entity::Member(index) => self.package.refer_to(index),
@@ -54,11 +55,13 @@ impl Checker {
         }
     }
 
+    /// The nearest declaration of a name, or else its predeclared meaning.
     pub(super) fn lookup(&mut self, name: &Name) -> Option<Entity> {
         let declared = self.scopes.lookup(name).cloned();
         declared.or_else(|| predeclared(&name.text)).or_else(|| self.refuse(undefined(name)))
     }
 
+    /// Gives a name a meaning in the innermost scope, which must not have it already.
     pub(super) fn declare(&mut self, name: &Name, entity: Entity) {
         if !name.is_blank() && !self.scopes.declare(name, entity) {
             self.error(name.span, format!("`{}` redeclared in this block", name.text));

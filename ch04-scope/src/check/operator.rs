@@ -9,6 +9,7 @@ use crate::support::span::Span;
 use crate::syntax::ast::{BinaryOp, UnaryOp};
 
 impl Checker {
+    /// An operator before its operand. On a constant, the result is a constant.
     pub(super) fn unary(&mut self, op: UnaryOp, inner: Operand, span: Span) -> Option<Operand> {
         let ty = inner.ty;
         let steps = inner.code.map(|code| Expr::new(ExprKind::Unary(op, code.into()), ty));
@@ -19,6 +20,7 @@ impl Checker {
         self.bounded(result)
     }
 
+    /// An operator between two operands. On two constants, the result is a constant.
     pub(super) fn binary(
         &mut self,
         op: BinaryOp,

@@ -6,10 +6,12 @@ use crate::support::diagnostic::Diagnostic;
 use crate::syntax::ast::{self, ExprKind};
 
 impl Checker {
+    /// A block's statements, in a scope of their own.
     pub(super) fn block(&mut self, block: &ast::Block) -> Vec<Stmt> {
         self.scoped(|checker| checker.stmts(&block.stmts))
     }
 
+    /// A statement with an error is left out, and the rest are still checked.
     pub(super) fn stmts(&mut self, stmts: &[ast::Stmt]) -> Vec<Stmt> {
         stmts.iter().filter_map(|stmt| self.stmt(stmt)).collect()
     }

@@ -33,6 +33,7 @@ impl Generator<'_> {
     }
 }
 
+/// The guard for `op`, as a function for the module to hold.
 pub fn define(op: Op) -> Function {
     match op {
         Op::SDiv => division("ugo_builtin_div", op),
@@ -40,6 +41,7 @@ pub fn define(op: Op) -> Function {
     }
 }
 
+/// A divisor of 0 panics, and -1 is handled apart. Any other is safe.
 fn division(symbol: &str, op: Op) -> Function {
     let (mut ir, entry) = Builder::new(symbol.into(), Type::I32);
     let (a, b) = (ir.param("a", Type::I32), ir.param("b", Type::I32));

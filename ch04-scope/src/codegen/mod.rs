@@ -53,6 +53,7 @@ struct Generator<'a> {
     ir: Builder,
 }
 
+/// The IR for one function of the program.
 fn function(program: &Program, function: &checked::Function, needs: &mut Needs) -> Function {
     let symbol = symbol(&function.name);
     let (mut ir, mut entry) = Builder::new(symbol, Type::Void);

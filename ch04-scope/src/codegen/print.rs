@@ -6,6 +6,7 @@ use crate::check::checked::Values;
 use crate::ir::{Block, Builtin, Value};
 
 impl Generator<'_> {
+    /// Writes the values with spaces between them, and a line end.
     pub(super) fn println(&mut self, block: &mut Block, args: &Values) {
         let values = self.values(block, args);
         for (index, &value) in values.iter().enumerate() {

@@ -11,6 +11,7 @@ impl Generator<'_> {
         }
     }
 
+    /// A statement. Its instructions are marked with its place in the source.
     fn stmt(&mut self, block: &mut Block, stmt: &Stmt) {
         let outer = self.ir.origin.replace(stmt.span);
         self.stmt_kind(block, &stmt.kind);

@@ -36,6 +36,7 @@ impl Operand {
 }
 
 impl Checker {
+    /// Checks an expression that must have exactly one value.
     pub(super) fn operand(&mut self, expr: &ast::Expr) -> Option<Operand> {
         let span = expr.span;
         match &expr.kind {
@@ -60,6 +61,7 @@ impl Checker {
         }
     }
 
+    /// The value of a name, if what it means has one.
     fn value_of(&mut self, entity: Entity, span: Span) -> Option<Operand> {
         match entity {
             Entity::Variable(place) => Some(self.read(place, span)),

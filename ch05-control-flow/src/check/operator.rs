@@ -9,6 +9,7 @@ use crate::support::span::Span;
 use crate::syntax::ast::{BinaryOp, UnaryOp};
 
 impl Checker {
+    /// An operator before its operand. On a constant, the result is a constant.
     pub(super) fn unary(&mut self, op: UnaryOp, inner: Operand, span: Span) -> Option<Operand> {
         let ty = inner.ty;
         if ty != (if op == UnaryOp::Not { Type::Bool } else { Type::Int }) {
@@ -22,6 +23,7 @@ impl Checker {
         self.bounded(result)
     }
 
+    /// An operator between two operands. On two constants, the result is a constant.
     pub(super) fn binary(
         &mut self,
         op: BinaryOp,
@@ -55,6 +57,7 @@ impl Checker {
         Some(right)
     }
 
+    /// Both sides must have one type, and the operator must be defined on it.
     pub(super) fn result_type(
         &mut self,
         op: BinaryOp,

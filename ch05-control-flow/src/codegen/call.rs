@@ -5,6 +5,7 @@ use crate::check::checked::{self, Call, Values};
 use crate::ir::{Block, Builtin, Callee, Value};
 
 impl Generator<'_> {
+    /// The arguments, from left to right, and then the call. It gives the callee's result.
     pub(super) fn call(&mut self, block: &mut Block, call: &Call) -> Value {
         let args = self.values(block, &call.args);
         match call.callee {
@@ -23,6 +24,7 @@ impl Generator<'_> {
         self.ir.call(block, Callee::Builtin(builtin), args, result)
     }
 
+    /// One value for each expression of a list, from left to right.
     pub(super) fn values(&mut self, block: &mut Block, values: &Values) -> Vec<Value> {
         values.iter().map(|expr| self.expr(block, expr)).collect()
     }

@@ -56,6 +56,7 @@ struct Generator<'a> {
     exits: Vec<control::Exits>,
 }
 
+/// The IR for one function of the program.
 fn function(program: &Program, function: &checked::Function, needs: &mut Needs) -> Function {
     let symbol = symbol(&function.name);
     let (mut ir, entry) = Builder::new(symbol, Type::Void);

@@ -15,6 +15,7 @@ impl Generator<'_> {
         Some(block)
     }
 
+    /// A statement. Its instructions are marked with its place in the source.
     pub(super) fn stmt(&mut self, block: Block, stmt: &Stmt) -> Option<Block> {
         let outer = self.ir.origin.replace(stmt.span);
         let next = self.stmt_kind(block, &stmt.kind);
@@ -47,6 +48,7 @@ impl Generator<'_> {
         }
     }
 
+    /// Loads the old value, applies the operator, and stores the result in the same place.
     fn update(&mut self, block: &mut Block, place: Place, op: BinaryOp, right: &Expr) {
         let address = address(place);
         let old = self.ir.load(block, address, lower(place.ty));

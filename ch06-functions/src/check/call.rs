@@ -22,6 +22,7 @@ pub enum Called {
 }
 
 impl Checker {
+    /// What a call is depends on what its callee names.
     pub(super) fn call(
         &mut self,
         callee: &ast::Expr,
@@ -39,6 +40,7 @@ impl Checker {
         }
     }
 
+    /// A function with a signature takes exactly one argument for each parameter.
     fn call_function(&mut self, callee: Callee, args: Operands, span: Span) -> Option<Called> {
         let (params, results) = match callee {
             Callee::Exit => (vec![Type::Int], vec![]),

@@ -26,6 +26,7 @@ impl Checker {
         })
     }
 
+    /// The condition and both branches. Any init statement is [`Self::with_init`]'s.
     pub(super) fn if_stmt(&mut self, stmt: &ast::If) -> Option<StmtKind> {
         let cond = self.condition(&stmt.cond);
         let then = self.block(&stmt.then);
@@ -33,6 +34,7 @@ impl Checker {
         Some(StmtKind::If(If { cond: cond?, then, otherwise }.into()))
     }
 
+    /// The caller opens a scope, which holds what the init statement declares.
     pub(super) fn for_stmt(&mut self, stmt: &ast::For, span: Span) -> Option<StmtKind> {
         let init = stmt.init.as_ref().and_then(|init| self.stmt(init));
         let cond = stmt.cond.as_ref().and_then(|cond| self.condition(cond));
@@ -41,11 +43,13 @@ impl Checker {
         Some(StmtKind::For(For { init, cond, post, body }.into()))
     }
 
+    /// An expression that must be a bool.
     fn condition(&mut self, expr: &ast::Expr) -> Option<Expr> {
         let operand = self.operand(expr)?;
         self.convert(operand, Type::Bool, "a condition")
     }
 
+    /// While the body is checked, its loop is one that a jump can leave.
     fn loop_body(&mut self, block: &ast::Block, span: Span) -> Vec<Stmt> {
         self.body.breakables.push(span);
         let body = self.block(block);

@@ -38,6 +38,7 @@ impl Deref for Operands {
 }
 
 impl Checker {
+    /// Checks each value of a list.
     pub(super) fn operands(&mut self, exprs: &[ast::Expr]) -> Option<Operands> {
         // A call that is the whole list may give all of its values.
         if let [only] = exprs

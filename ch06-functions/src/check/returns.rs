@@ -7,6 +7,7 @@ use crate::support::span::Span;
 use crate::syntax::ast::{self, Block, Stmt, StmtKind};
 
 impl Checker {
+    /// A `return` gives one value for each result, of that result's type.
     pub(super) fn return_stmt(
         &mut self,
         values: &[ast::Expr],
@@ -22,6 +23,7 @@ impl Checker {
         self.convert_all(operands, wanted.into_iter(), "a return").map(checked::StmtKind::Return)
     }
 
+    /// A function with results must end in a terminating statement.
     pub(super) fn require_return(&mut self, body: &Block) {
         if !self.body.results.is_empty() && !self.terminates_all(&body.stmts) {
             let closing_brace = Span { start: body.span.end - 1, ..body.span };

@@ -11,6 +11,7 @@ pub struct Exits {
 }
 
 impl Generator<'_> {
+    /// The condition branches to the body or past it, and both ways meet again at the end.
     pub(super) fn if_stmt(&mut self, mut block: Block, stmt: &If) -> Option<Block> {
         let [body, otherwise, end] =
             ["if.body", "if.else", "if.end"].map(|name| self.ir.block(name));
@@ -27,6 +28,7 @@ impl Generator<'_> {
         self.ir.if_reached(end)
     }
 
+    /// The test leads to the body or the end, the body to the post statement, and that to the test.
     pub(super) fn for_stmt(&mut self, mut block: Block, stmt: &For) -> Option<Block> {
         if let Some(init) = &stmt.init {
             block = self.stmt(block, init)?;

@@ -60,6 +60,7 @@ struct Generator<'a> {
     results: Value,
 }
 
+/// The IR for one function of the program.
 fn function(program: &Program, function: &checked::Function, needs: &mut Needs) -> Function {
     let symbol = symbol(&function.name);
     let (mut ir, mut entry) = Builder::new(symbol, result_type(function));

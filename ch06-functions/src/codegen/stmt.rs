@@ -15,6 +15,7 @@ impl Generator<'_> {
         Some(block)
     }
 
+    /// A statement. Its instructions are marked with its place in the source.
     pub(super) fn stmt(&mut self, block: Block, stmt: &Stmt) -> Option<Block> {
         let outer = self.ir.origin.replace(stmt.span);
         let next = self.stmt_kind(block, &stmt.kind);
@@ -48,6 +49,7 @@ impl Generator<'_> {
         }
     }
 
+    /// Loads the old value, applies the operator, and stores the result in the same place.
     fn update(&mut self, block: &mut Block, place: Place, op: BinaryOp, right: &Expr) {
         let address = address(place);
         let old = self.ir.load(block, address, lower(place.ty));
@@ -55,6 +57,7 @@ impl Generator<'_> {
         self.ir.store(block, new, address);
     }
 
+    /// Packs the results into the one value that a function returns.
     fn return_stmt(&mut self, mut block: Block, results: &Values) -> Option<Block> {
         let results = self.values(&mut block, results);
         let result = self.ir.pack(&mut block, &results);

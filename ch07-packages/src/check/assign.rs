@@ -21,6 +21,7 @@ impl Checker {
         stmts.map(StmtKind::Block)
     }
 
+    /// A `var` inside a function declares locals, and is an assignment to them.
     pub(super) fn var(&mut self, spec: &Spec) -> Option<StmtKind> {
         // Check the values first: in `var x = x`, the right side is the outer `x`.
         let (types, values) = self.initializer(&spec.names, spec.ty.as_ref(), &spec.values);
@@ -45,6 +46,7 @@ impl Checker {
         (types, code)
     }
 
+    /// `a, b = x, y`: a place for each target, and a value that suits it.
     pub(super) fn assign(
         &mut self,
         targets: &[ast::Expr],
@@ -121,6 +123,7 @@ impl Checker {
         self.place(&entity, expr.span)
     }
 
+    /// Of all that a name can mean, only a variable can be assigned to.
     fn place(&mut self, entity: &Entity, span: Span) -> Option<Place> {
         match entity {
             Entity::Variable(place) => Some(*place),

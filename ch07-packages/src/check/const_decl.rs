@@ -52,6 +52,7 @@ impl Checker {
         lines
     }
 
+    /// The names of a line are declared only after all of its values are known.
     pub(super) fn local_constants(&mut self, specs: &[Spec]) -> StmtKind {
         for line in self.const_defs(specs) {
             let meanings: Vec<_> =
@@ -63,6 +64,7 @@ impl Checker {
         StmtKind::Block(Vec::new())
     }
 
+    /// What a constant's name will mean: its value, or `Invalid` after an error.
     pub(super) fn named_constant(&mut self, constant: &ConstDef) -> Entity {
         let reported = self.diagnostics.len();
         self.constants.iota = Some(constant.iota);

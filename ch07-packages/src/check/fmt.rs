@@ -43,6 +43,7 @@ impl Layout {
 }
 
 impl Checker {
+    /// A call of any function that prints. A line of plain values stays a `Println`.
     pub(super) fn print(&mut self, printer: Printer, args: Operands, span: Span) -> Option<Called> {
         let is_line = matches!(printer, Printer::Println | Printer::FmtPrintln);
         let stmt = if is_line && args.iter().all(|arg| arg.ty != Type::String) {
@@ -63,6 +64,7 @@ impl Checker {
     }
 }
 
+/// The layout for all but `Printf`: the arguments in order, with spaces where Go puts them.
 fn side_by_side(printer: Printer, args: Vec<Operand>) -> Layout {
     let is_line = matches!(printer, Printer::Println | Printer::FmtPrintln);
     let (mut layout, mut previous) = (Layout::default(), None);

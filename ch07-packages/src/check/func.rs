@@ -33,6 +33,7 @@ pub struct Body {
 }
 
 impl Checker {
+    /// Adds the function to the program, as yet without a body, and gives what its name means.
     pub(super) fn signature(&mut self, func: &Func) -> Entity {
         let types = |checker: &mut Self, fields: &[Field]| {
             checker.each(fields, |checker, field| checker.variable_type(&field.ty))

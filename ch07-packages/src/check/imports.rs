@@ -64,6 +64,7 @@ fn is_capitalised(name: &str) -> bool {
 }
 
 impl Checker {
+    /// Checks each package after those that it imports, and works out how the program starts.
     pub(super) fn packages(&mut self, packages: &Packages) {
         self.imports.checked.extend(STANDARD.map(|name| (name.into(), Interface::standard(name))));
         let mut inits = Vec::new();
@@ -102,6 +103,7 @@ impl Checker {
         files.iter().flat_map(|file| &file.imports).for_each(|import| self.import(import));
     }
 
+    /// Declares the package's name in the importing file, or for `.` each name that it exports.
     fn import(&mut self, import: &ast::Import) {
         let (index, interface) = (self.imports.imports.len(), &self.imports.checked[&import.path]);
         let (name, span) = match &import.name {
@@ -168,6 +170,7 @@ impl Checker {
         }
     }
 
+    /// A member of an imported package, which must be one that it exports.
     pub(super) fn imported(&mut self, import: usize, name: &Name) -> Option<Entity> {
         self.imports.imports[import].used = true;
         let interface = &self.imports.checked[&self.imports.imports[import].path];

@@ -24,6 +24,7 @@ impl Checker {
         zeroing
     }
 
+    /// A `return` without values gives what the named results hold.
     pub(super) fn bare_return(&mut self, span: Span) -> Option<StmtKind> {
         let values = self.each(self.body.named_results.clone(), |checker, (name, place)| {
             checker.named_result(&name, place?, span)

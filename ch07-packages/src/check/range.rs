@@ -9,6 +9,7 @@ use crate::support::unsupported::lacks;
 use crate::syntax::ast::{self, BinaryOp, Counter};
 
 impl Checker {
+    /// The counter is set from the hidden index at the top of each round.
     pub(super) fn range_stmt(&mut self, stmt: &ast::Range, span: Span) -> Option<StmtKind> {
         let end = self.range_limit(&stmt.limit);
         let index = self.new_local("range.index", Type::Int);

@@ -14,6 +14,7 @@ pub fn is_shift(op: BinaryOp) -> bool {
 }
 
 impl Checker {
+    /// A constant count must not be negative, nor so large that a constant grows without bound.
     pub(super) fn shift_count(&mut self, count: Operand, of_constant: bool) -> Option<Operand> {
         let Some(Constant::Int(n)) = &count.constant else {
             return if count.untyped { self.unsigned_count(count) } else { Some(count) };

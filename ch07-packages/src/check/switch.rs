@@ -21,6 +21,7 @@ struct Subject {
 }
 
 impl Checker {
+    /// Each case is compared with the tag, or without one is a condition. Each body is a scope.
     pub(super) fn switch_stmt(&mut self, stmt: &ast::Switch, span: Span) -> Option<StmtKind> {
         let mut subject = Subject { ty: Some(Type::Bool), string: None, seen: BTreeSet::new() };
         let tag = stmt.tag.as_ref().and_then(|tag| self.tag(tag, &mut subject));
@@ -50,6 +51,7 @@ impl Checker {
         }
     }
 
+    /// A case has the tag's type, and a constant one may not repeat.
     fn case_value(&mut self, expr: &ast::Expr, subject: &mut Subject) -> Option<Expr> {
         let operand = self.operand(expr)?;
         self.require_type(&operand, subject.ty?, "a case")?;

@@ -6,6 +6,7 @@ use crate::ir::{Block, Builtin, Value};
 use crate::support::format::Format;
 
 impl Generator<'_> {
+    /// Computes all the values, then writes the pieces in order.
     pub(super) fn print(&mut self, block: &mut Block, args: &Values, pieces: &[Piece]) {
         let (values, mut used) = (self.values(block, args), 0);
         for piece in pieces {

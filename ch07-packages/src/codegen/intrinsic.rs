@@ -5,6 +5,7 @@ use crate::check::checked::{Expr, MinMax, Values};
 use crate::ir::{Block, Builtin, Op, Predicate, Value};
 
 impl Generator<'_> {
+    /// Keeps the best value so far, by one comparison and one `select` for each of the rest.
     pub(super) fn min_max(&mut self, block: &mut Block, which: MinMax, args: &Values) -> Value {
         let beats = Op::Compare(match which {
             MinMax::Min => Predicate::Slt,

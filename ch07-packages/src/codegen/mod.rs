@@ -70,6 +70,7 @@ struct Generator<'a> {
     labels: Vec<(Label, Option<Block>)>,
 }
 
+/// The IR for one function of the program.
 fn function(program: &Program, function: &checked::Function, needs: &mut Needs) -> Function {
     let symbol = symbol(&function.package, &function.name);
     let (mut ir, mut entry) = Builder::new(symbol, result_type(function));

@@ -6,6 +6,7 @@ use crate::check::checked::{Expr, Switch};
 use crate::ir::{Block, Label, Op, Predicate, Value};
 
 impl Generator<'_> {
+    /// Each case's body ends by going to the end, or after `fallthrough` to the next body.
     pub(super) fn switch(&mut self, mut block: Block, stmt: &Switch) -> Option<Block> {
         let tag = stmt.tag.as_ref().map(|tag| self.expr(&mut block, tag));
         let end = self.ir.block("switch.end");

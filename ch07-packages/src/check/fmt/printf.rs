@@ -9,6 +9,7 @@ use crate::support::format::{self, Format, Part};
 use crate::support::span::Span;
 
 impl Checker {
+    /// Lays out the format, with one argument for each of its directives.
     pub(super) fn formatted(&mut self, args: Vec<Operand>, span: Span) -> Option<Layout> {
         let mut args = args.into_iter();
         let Some(Operand { constant: Some(Constant::String(text)), span: format_span, .. }) =
@@ -37,6 +38,7 @@ impl Checker {
         }
     }
 
+    /// Adds one argument under its verb. A string is a constant, so it becomes text at once.
     fn directive(&mut self, layout: &mut Layout, format: Format, arg: Operand) -> Option<()> {
         let verbs = match arg.ty {
             Type::Int => "dvcqxXobT",
