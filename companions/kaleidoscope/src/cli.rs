@@ -6,8 +6,8 @@ mod repl;
 
 use std::ffi::OsString;
 use std::io::{self, BufWriter, ErrorKind, IsTerminal, Write};
+use std::iter;
 use std::process::ExitCode;
-use std::{env, iter};
 
 use annotate_snippets::Renderer;
 use clap::{CommandFactory, FromArgMatches};
@@ -85,14 +85,8 @@ fn execute(cli: &Cli, source: &mut Source) -> Outcome {
 }
 
 fn show(errors: &[Diagnostic], source: &Source) {
-    let mut stderr = io::stderr();
-    let in_colour =
-        stderr.is_terminal() && env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
-    let renderer = if in_colour {
-        Renderer::styled()
-    } else {
-        Renderer::plain()
-    };
+    // This stream drops the colours unless a terminal wants them, and knows Windows' consoles.
+    let (mut stderr, renderer) = (anstream::stderr(), Renderer::styled());
     let first = errors.iter().take(MAX_SHOWN);
     let mut shown: Vec<String> = first
         .map(|one| one.render(renderer.clone(), source) + "\n")

@@ -4,6 +4,7 @@
 //! stack runs low or output fails, `halted` is set there and every function returns at once,
 //! so the prompt outlives an endless recursion.
 
+mod reach;
 mod translate;
 
 use std::collections::HashMap;
@@ -14,15 +15,17 @@ use cranelift_codegen::ir::{AbiParam, Signature, types};
 use cranelift_jit::{JITBuilder, JITModule};
 use cranelift_module::{FuncId, Linkage, Module as _, ModuleError, default_libcall_names};
 
+use self::reach::Reach;
 use crate::codegen::never_defined;
 use crate::diagnostic::Diagnostic;
-use crate::ir::{Body, Code, FunctionId, Module, Op};
+use crate::ir::{Body, Code, FunctionId, Module};
 use crate::limits::PROGRAM_STACK_BYTES;
 
 pub struct Jit {
     cranelift: JITModule,
     /// Cranelift's name for each function that it has compiled, or is about to.
     ids: HashMap<FunctionId, FuncId>,
+    reach: Reach,
 }
 
 /// Why a program did not reach its end.
@@ -54,31 +57,26 @@ impl Jit {
         Ok(Jit {
             cranelift: JITModule::new(builder),
             ids: HashMap::new(),
+            reach: Reach::default(),
         })
     }
 
     /// Compiles `roots` and all that they can call. Nothing is compiled sooner, because a
     /// function may call an `extern` whose `def` is yet to be typed.
     pub fn compile(&mut self, module: &Module, roots: &[FunctionId]) -> Result<(), Diagnostic> {
-        let mut needed = HashMap::new();
-        let mut pending = roots.to_vec();
-        while let Some(id) = pending.pop() {
-            if self.ids.contains_key(&id) || needed.contains_key(&id) {
-                continue;
-            }
-            match &module.functions[id].body {
-                Body::Code(code) => {
-                    needed.insert(id, code);
-                    pending.extend(callees(code));
-                }
-                Body::Builtin(_) => {}
-                Body::Promised => return Err(never_defined(&module.functions[id])),
-            }
-        }
-        self.define(module, &needed).inspect_err(|_| {
+        let ready = self
+            .reach
+            .ready(module, roots, |id| self.ids.contains_key(&id));
+        self.define(module, &ready).inspect_err(|_| {
             // Start afresh, so that no later call reaches a function that has no code.
             *self = Jit::new().expect("it worked before");
-        })
+        })?;
+        for &root in roots {
+            if let Some(promise) = self.reach.waits_for(module, root) {
+                return Err(never_defined(&module.functions[promise]));
+            }
+        }
+        Ok(())
     }
 
     fn define(
@@ -151,13 +149,6 @@ impl Jit {
 
 fn failure(error: ModuleError) -> Diagnostic {
     Diagnostic::new(format!("Cranelift cannot compile this program: {error}"))
-}
-
-fn callees(code: &Code) -> impl Iterator<Item = FunctionId> {
-    code.ops().filter_map(|op| match op {
-        Op::Call(callee, _) => Some(*callee),
-        _ => None,
-    })
 }
 
 /// The one way from compiled code back into Rust.

@@ -87,6 +87,21 @@ fn an_extern_must_have_its_def_by_the_time_it_is_needed() {
 }
 
 #[test]
+fn a_function_waits_for_each_extern_that_it_leads_to() {
+    let typed = "extern a(); extern b(); extern odd(n); def one() 1;
+        def even(n) if n then odd(n - 1) else a() + one();
+        def odd(n) if n then even(n - 1) else b();
+        def a() 10; even(2); odd(1); one();
+        def b() 20; even(2); odd(2);";
+    check(typed, &[1, 11, 20], &["unknown extern `b`"; 2]);
+    check(
+        "extern a(); extern b(); def f() a(); f(); def a() b(); f(); def b() 3; f();",
+        &[3],
+        &["unknown extern `a`", "unknown extern `b`"],
+    );
+}
+
+#[test]
 fn the_loop_outlives_an_endless_recursion() {
     let overflow = "stack overflow: the recursion is endless, or too deep";
     check("def f(x) f(x) + f(x); f(1); 2;", &[2], &[overflow]);

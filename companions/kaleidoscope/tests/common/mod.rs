@@ -82,11 +82,9 @@ pub fn check_with_llvm(program: &str, expected: &str) {
     if *HAS_LLVM {
         let llvm = duct::cmd!("opt", "-passes=verify").pipe(duct::cmd!("lli"));
         let (status, output, errors) = outcome(llvm.stdin_bytes(printed("asm", program)));
-        // C libraries differ over whether a NaN shows its sign.
-        assert_eq!(
-            (status, &*output.replace("-nan", "nan")),
-            (0, expected),
-            "{errors}"
-        );
+        // C libraries differ over how a NaN is spelt, and that of Windows ends lines with CRLF.
+        let output = output.replace("-nan", "nan").replace("nan(ind)", "nan");
+        let output = output.replace("\r\n", "\n");
+        assert_eq!((status, output.as_str()), (0, expected), "{errors}");
     }
 }

@@ -21,7 +21,7 @@ fn check(program: &str, expected: &str) {
 
 #[test]
 fn integers_wrap_and_division_truncates() {
-    check("[20 - 3 - 2, 2 + 3 * 4, -7 / 2, 007]", "[15, 14, -3, 7]");
+    check("[20 - 3 - 2, 2 + 3 * 4, -7 / 2, 010]", "[15, 14, -3, 10]");
     check("9223372036854775807 + 1", "-9223372036854775808");
     check(
         "let min = -9223372036854775807 - 1; [min / -1 == min, -min == min]",
@@ -111,6 +111,7 @@ fn return_leaves_the_nearest_function() {
         "11",
     );
     check("fn() { puts(1 + if (true) { return 5 }) }()", "5");
+    check("let x = if (true) { return 5 }; 6", "5");
     check("return 1; puts(2)", "1");
 }
 
@@ -124,6 +125,7 @@ fn names_are_found_where_a_function_was_written() {
         "xyz",
     );
     check("let len = 3; len", "3");
+    check("let x1 = 1; let 猴 = 2; x1 + 猴", "3");
 }
 
 #[test]
@@ -166,6 +168,10 @@ fn errors_have_the_usual_words() {
     check(
         "fn(a, b) { a }(1)",
         "wrong number of arguments. got=1, want=2",
+    );
+    check(
+        "fn(a) { a }(1, 2)",
+        "wrong number of arguments. got=2, want=1",
     );
     check("len()", "wrong number of arguments. got=0, want=1");
     check("len(1)", "argument to `len` not supported, got INTEGER");
