@@ -28,6 +28,7 @@ fn the_book_works_in_a_browser() {
     the_explorer_follows_the_pointer(&mut browser, book);
     the_explorer_has_every_example(&mut browser, book);
     every_page_fits_a_phone(&mut browser, book);
+    a_wide_table_becomes_cards_on_a_phone(&mut browser, book);
     take_screenshots(&mut browser, book);
     assert_eq!(browser.problems, Vec::<String>::new());
 }
@@ -135,7 +136,7 @@ fn the_explorer_follows_the_pointer(browser: &mut Chromium, book: &Path) {
 fn the_explorer_has_every_example(browser: &mut Chromium, book: &Path) {
     browser.open(book, "explorer.html");
     let stages = browser.texts("[name=stage] option");
-    assert_eq!(stages.len(), 7);
+    assert_eq!(stages, crate::fixture::stages());
     let choose = |browser: &mut Chromium, name: &str, value: &str| {
         browser.eval(&format!(
             "{{ const s = {}; s.value = '{value}'; s.dispatchEvent(new Event('change', {{ bubbles: true }})) }}",
@@ -178,7 +179,8 @@ fn the_explorer_has_every_example(browser: &mut Chromium, book: &Path) {
     }
 }
 
-/// Wide things must scroll in their own boxes. This also opens every page, to see what it loads.
+/// Wide code must scroll in its own box, and a table must show all its columns.
+/// This also opens every page, to see what it loads.
 fn every_page_fits_a_phone(browser: &mut Chromium, book: &Path) {
     browser.device(375, 740, "light");
     let summary = fs::read_to_string(repository().join("book/src/SUMMARY.md")).unwrap();
@@ -190,11 +192,25 @@ fn every_page_fits_a_phone(browser: &mut Chromium, book: &Path) {
         let overflow =
             "{ const main = document.querySelector('main'); main.scrollWidth - main.clientWidth }";
         assert_eq!(browser.eval(overflow), 0, "{page} is too wide");
+        let hidden = "[...document.querySelectorAll('.table-wrapper')]\
+                      .filter(box => box.scrollWidth > box.clientWidth).length";
+        assert_eq!(browser.eval(hidden), 0, "a table of {page} is too wide");
         assert!(
             !browser.texts("main").concat().contains("{{#"),
             "{page} shows a directive"
         );
     }
+}
+
+fn a_wide_table_becomes_cards_on_a_phone(browser: &mut Chromium, book: &Path) {
+    browser.open(book, "reference/command-line.html");
+    let cell = select(".cards td:last-child");
+    let label = browser.eval(&format!("getComputedStyle({cell}, '::before').content"));
+    let heading = browser.texts(".cards th:last-child").remove(0);
+    assert!(label.as_str().unwrap().contains(&heading), "{label}");
+
+    browser.device(1440, 900, "light");
+    browser.until(&format!("{} == null", select(".cards")));
 }
 
 fn take_screenshots(browser: &mut Chromium, book: &Path) {
@@ -209,6 +225,7 @@ fn take_screenshots(browser: &mut Chromium, book: &Path) {
         for (name, page, subject) in [
             ("introduction", "index.html", "h1"),
             ("graph", "ch05/loops.html", ".drawing"),
+            ("table", "reference/command-line.html", "table"),
             ("diff", "ch05/review.html", ".diff > pre"),
             (
                 "explorer",

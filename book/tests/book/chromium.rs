@@ -145,9 +145,11 @@ impl Chromium {
     }
 
     pub fn open(&mut self, book: &Path, page: &str) {
+        // On Windows a path starts with a drive, and has backslashes.
+        let folder = book.to_string_lossy().replace('\\', "/");
         for url in [
             "about:blank".to_owned(),
-            format!("file://{}/{page}", book.display()),
+            format!("file:///{}/{page}", folder.trim_start_matches('/')),
         ] {
             self.call("Page.navigate", json!({ "url": url }));
         }

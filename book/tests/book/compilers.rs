@@ -5,7 +5,7 @@ use std::fs;
 
 use pretty_assertions::assert_eq;
 
-use crate::fixture::{Fixture, repository};
+use crate::fixture::{Fixture, repository, stages};
 
 fn program(name: &str, body: &str) -> String {
     format!("```ugo file={name} hidden\npackage main\nfunc main() {{\n{body}\n}}\n```\n")
@@ -114,12 +114,12 @@ fn trees_and_graphs_are_drawn() {
 /// cannot be left out of the primer.
 #[test]
 fn the_primer_runs_every_instruction_that_is_emitted() {
-    let read = |path| {
+    let read = |path: &str| {
         fs::read_to_string(repository().join(path))
             .unwrap()
             .replace("\r\n", "\n")
     };
-    let printer = read("ch07-packages/src/ir/print.rs");
+    let printer = read(&format!("{}/src/ir/print.rs", stages().last().unwrap()));
     let pattern =
         regex::Regex::new(r#"(?:=> |f,\s+|write_str\()"(?:  %\{\} = )?([a-z]+)[ "]"#).unwrap();
     let mut emitted: BTreeSet<&str> = pattern

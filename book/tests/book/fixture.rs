@@ -166,6 +166,17 @@ pub fn repository() -> PathBuf {
         .to_owned()
 }
 
+/// The stages' folders, in order, as the workspace lists them.
+pub fn stages() -> Vec<String> {
+    let manifest = fs::read_to_string(repository().join("Cargo.toml")).unwrap();
+    let members = manifest.lines().map(str::trim);
+    let members = members.filter_map(|line| line.strip_prefix('"')?.strip_suffix("\","));
+    members
+        .filter(|name| name.starts_with("ch"))
+        .map(String::from)
+        .collect()
+}
+
 /// The first of these programs on `PATH`. Without one the test is skipped, except in CI.
 pub fn tool(names: &[&str]) -> Option<PathBuf> {
     let found = names.iter().find_map(|name| which::which(name).ok());
