@@ -52,12 +52,9 @@ impl Command {
 
     /// The words that can only be the names of files.
     pub fn files(&self) -> impl Iterator<Item = &Path> {
-        let is_script = |word: &&String| {
-            let is_code_or_flag = word.starts_with('-') || word.contains([' ', ';', '=', '*']);
-            !is_code_or_flag && crate::files::has_extension(word.as_ref(), &SCRIPTS)
-        };
         let program = self.program.contains('/').then_some(&self.program);
-        let scripts = self.args.iter().filter(is_script);
+        let args = self.args.iter().enumerate();
+        let scripts = args.filter_map(|(at, word)| is_script(word, at == 0).then_some(word));
         program.into_iter().chain(scripts).map(Path::new)
     }
 
@@ -94,5 +91,35 @@ impl Command {
             );
         }
         Ok(())
+    }
+}
+
+/// Straight after the program, any short extension will do, so that `ugo.yp` is caught too.
+fn is_script(word: &str, is_first: bool) -> bool {
+    let is_code_or_flag = word.starts_with('-') || word.contains([' ', ';', '=', '*']);
+    let extension = word.rsplit_once('.').map_or("", |(_, extension)| extension);
+    let is_short = matches!(extension.len(), 1..=3) && extension.chars().all(char::is_lowercase);
+    !is_code_or_flag && (SCRIPTS.contains(&extension) || (is_first && is_short))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_what_must_be_a_file_is_taken_for_one() {
+        for (text, files) in [
+            ("python3 -u src/ugo.py", &["src/ugo.py"][..]),
+            ("python3 ugo.yp", &["ugo.yp"]),
+            ("./run java -jar ugo.jar", &["./run", "ugo.jar"]),
+            ("python3 -m ugo.cli", &[]),
+            ("java ugo.Main", &[]),
+            ("go run .", &[]),
+            ("sh -c 'exec node ugo.js'", &[]),
+        ] {
+            let command: Command = text.parse().unwrap();
+            let expected: Vec<&Path> = files.iter().map(Path::new).collect();
+            assert_eq!(Vec::from_iter(command.files()), expected, "{text}");
+        }
     }
 }
