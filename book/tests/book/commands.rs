@@ -22,7 +22,9 @@ fn the_shell_does_what_a_real_one_does() {
         "grep -A 1 ^ab n.txt && grep -A 1 -E '^(ab|aab)$' n.txt",
     ] {
         let shown = book.shows(&console(&format!("$ {command}")));
-        let real = outcome(duct::cmd!(&sh, "-c", command).dir(book.path(""))).unwrap();
+        // In a file, because on Windows an argument's quotes and backslashes would not arrive whole.
+        book.write("command.sh", command);
+        let real = outcome(duct::cmd!(&sh, "command.sh").dir(book.path(""))).unwrap();
         // BSD's wc pads its count.
         assert_eq!(shown, format!("$ {command}\n{}", real.trim_start()));
     }
