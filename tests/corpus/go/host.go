@@ -4,6 +4,7 @@
 package host
 
 import (
+	"reflect"
 	"strconv"
 	"syscall"
 )
@@ -56,20 +57,28 @@ func join(values []any, separator string) (text string) {
 		if i > 0 {
 			text += separator
 		}
-		switch value := value.(type) {
-		case int:
-			text += strconv.Itoa(value)
-		case rune:
-			text += strconv.Itoa(int(value))
-		case bool:
-			text += strconv.FormatBool(value)
-		case string:
-			text += value
-		default:
-			text += "(a type that µGo lacks)"
-		}
+		text += format(reflect.ValueOf(value))
 	}
 	return text
+}
+
+// format writes a value as Go's own println does, which looks only at the underlying type.
+func format(value reflect.Value) string {
+	switch kind := value.Kind(); {
+	case value.CanInt():
+		return strconv.FormatInt(value.Int(), 10)
+	case value.CanUint():
+		return strconv.FormatUint(value.Uint(), 10)
+	case value.CanFloat():
+		return strconv.FormatFloat(value.Float(), 'g', -1, 8*int(value.Type().Size()))
+	case kind == reflect.Bool:
+		return strconv.FormatBool(value.Bool())
+	case kind == reflect.String:
+		return value.String()
+	case kind == reflect.Pointer || kind == reflect.UnsafePointer:
+		return "0x" + strconv.FormatUint(uint64(value.Pointer()), 16)
+	}
+	return "(a type that µGo lacks)"
 }
 
 // Nothing is buffered, so a panic loses no output and fmt's stays in order with it.
