@@ -12,6 +12,9 @@ use crate::process::{self, End, Limits};
 /// The versions to try as suffixes, as in `clang-22`.
 const VERSIONS: std::ops::RangeInclusive<u32> = 14..=40;
 
+/// The builtins: those of these files that a stage has, one after the other.
+const RUNTIME: [&str; 2] = ["runtime.c", "stack.c"];
+
 /// An installed clang, and a stage's builtins compiled with it.
 pub struct Llvm {
     clang: PathBuf,
@@ -24,7 +27,7 @@ pub(crate) enum Built {
     Executable(PathBuf),
     /// It is no valid IR, for the reason that clang gives.
     Refused(String),
-    /// It is valid, but calls something that `runtime.c` lacks or defines something that it has.
+    /// It is valid, but calls something that the builtins lack or defines one of them.
     Unlinked,
 }
 
@@ -37,14 +40,16 @@ impl Llvm {
             return Ok(None);
         };
         let scratch = tempfile::tempdir()?;
-        let source = stage.join("src").join("backend").join("runtime.c");
+        let backend = stage.join("src").join("backend");
+        let read = |name: &&str| fs::read(backend.join(name)).ok();
+        let source: Vec<u8> = RUNTIME.iter().filter_map(read).flatten().collect();
         // The first stages have no builtins.
-        let runtime = source.is_file().then(|| scratch.path().join("runtime.o"));
-        if let Some(object) = &runtime
-            && let Err(why) = attempt(&duct::cmd!(&clang, "-c", "-O2", &source, "-o", object))?
-        {
-            let (clang, source) = (clang.display(), source.display());
-            let why = format!("{clang} cannot compile {source}:\n{}", crate::excerpt(&why));
+        let runtime = (!source.is_empty()).then(|| scratch.path().join("runtime.o"));
+        fs::write(scratch.path().join("runtime.c"), source)?;
+        let compile = duct::cmd!(&clang, "-c", "-O2", "runtime.c", "-o", "runtime.o");
+        if let Err(why) = attempt(&compile.dir(scratch.path()))? {
+            let (clang, why) = (clang.display(), crate::excerpt(&why));
+            let why = format!("{clang} cannot compile the builtins: {why}");
             return Err(io::Error::other(why));
         }
         Ok(Some(Llvm {

@@ -18,7 +18,7 @@ const FAULTS: [Fault; 4] = [
     Fault {
         name: "right-associative-minus",
         edits: &[edit(
-            "parser/expr.rs",
+            "syntax",
             "expr_above(power)",
             "expr_above(power - u8::from(op == BinaryOp::Sub))",
         )],
@@ -28,7 +28,7 @@ const FAULTS: [Fault; 4] = [
     Fault {
         name: "no-short-circuit",
         // On ones and zeros, to multiply is to take the `and` of both sides.
-        edits: &[edit("codegen/expr.rs", "BinaryOp::And =>", "@ Op::Mul, @")],
+        edits: &[edit("codegen", "BinaryOp::And =>", "@ Op::Mul, @")],
         case: "ch05/short-circuit",
         verdict: "wrong output",
     },
@@ -36,13 +36,13 @@ const FAULTS: [Fault; 4] = [
         name: "define-assigns-to-an-outer-variable",
         edits: &[
             edit(
-                "check/assign.rs",
+                "check",
                 "innermost().get(&name.text).cloned()",
                 "lookup(name).is_some().then(|| self.resolve(name)).flatten()",
             ),
             // Keep quiet about there being no new variable.
             edit(
-                "check/assign.rs",
+                "check",
                 "entity.is_some()",
                 "self.scopes.innermost().contains_key(&name.text)",
             ),
@@ -52,11 +52,7 @@ const FAULTS: [Fault; 4] = [
     },
     Fault {
         name: "continue-skips-the-post-statement",
-        edits: &[edit(
-            "codegen/control.rs",
-            "on_continue: next",
-            "on_continue: start",
-        )],
+        edits: &[edit("codegen", "on_continue: next", "on_continue: start")],
         case: "ch05/continue-runs-the-post-statement",
         verdict: "timed out",
     },

@@ -51,7 +51,7 @@ fn test(compiler: &str, cases: &Path, args: &Arguments) -> io::Result<bool> {
     let (llvm, mut note) = match Llvm::find(cases.parent().unwrap_or(cases)) {
         Ok(Some(llvm)) => (Some(llvm), String::new()),
         Ok(None) => (None, "clang is not installed".to_owned()),
-        Err(why) => (None, why.to_string().lines().take(2).collect()),
+        Err(why) => (None, why.to_string().lines().take(1).collect()),
     };
     if llvm.is_none() {
         note = format!("The IR that `asm` prints was not run: {note}.\n");
