@@ -133,6 +133,6 @@ impl Compiler {
     }
 }
 
-fn is_about_disuse(error: &str) -> bool {
+pub fn is_about_disuse(error: &str) -> bool {
     error.contains(": declared and not used: ") || error.ends_with(" and not used")
 }

@@ -6,15 +6,20 @@
 //! ```
 //!
 //! A program on which they differ is shrunk, and comes back as a [`Fault`].
+//!
+//! [`folder`] asks the same two questions of programs that people wrote.
 
+pub mod folder;
 pub mod generate;
 mod go;
 pub mod mutants;
 pub mod mutate;
 pub mod programs;
+mod refusal;
 mod report;
 mod sketch;
 mod stages;
+mod tokens;
 
 pub use report::{Fault, Report};
 pub use sketch::Sketch;

@@ -3,14 +3,15 @@
 
 use std::env::{self, ArgsOs};
 use std::ops::Range;
+use std::path::PathBuf;
 use std::process::ExitCode;
 
 use anyhow::Result;
 use clap::{Args, Parser};
 use ugo_corpus::Stage;
-use ugo_differential::{Backend, Report, Stages, generate, mutants, mutate, programs};
+use ugo_differential::{Backend, Report, Stages, folder, generate, mutants, mutate, programs};
 
-/// Compares the stages with Go, on programs that are made from seeds
+/// Compares the stages with Go, on programs that are made from seeds or kept in a folder
 #[derive(Parser)]
 enum Command {
     /// Runs valid programs in Go and on each back end, and compares what they do
@@ -24,6 +25,15 @@ enum Command {
     },
     /// Damages valid programs, and compares which ones Go and the stage refuse
     Mutants(Run),
+    /// Runs every single-file Go program under a folder in Go and in a stage, and compares them
+    Compare {
+        folder: PathBuf,
+        #[command(flatten)]
+        comparison: folder::Comparison,
+        /// Say what became of every file, not only of those that go wrong
+        #[arg(long)]
+        verbose: bool,
+    },
     /// Prints the program of one seed
     Show {
         /// Such as ch05
@@ -90,6 +100,20 @@ fn main() -> Result<ExitCode> {
             return run.each_stage(MUTANT_SHARES, |stage, seeds| {
                 mutants::compare(&run.stages, stage, seeds)
             });
+        }
+        Command::Compare { folder, comparison, verbose } => {
+            let mut tally = folder::Tally::default();
+            for file in folder::go_files(&folder)? {
+                let ruling = comparison.rule(&file)?;
+                if verbose || ruling.is_wrong() {
+                    println!("{}: {ruling}", file.display());
+                }
+                tally.count(&ruling);
+            }
+            print!("{tally}");
+            if tally.has_wrong() {
+                return Ok(ExitCode::FAILURE);
+            }
         }
         Command::Show { stage, seed, mutant } => {
             let make = if mutant { mutate::mutant } else { generate::program };

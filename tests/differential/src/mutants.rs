@@ -7,15 +7,7 @@ use ugo_corpus::Stage;
 
 use crate::go::{Compiler, Opinion};
 use crate::stages::Saved;
-use crate::{Fault, Report, Sketch, Stages, mutate};
-
-/// Words in a stage's error that make it right to refuse what Go accepts, and the reason.
-const REFUSED_ON_PURPOSE: [(&str, &str); 4] = [
-    ("µGo has no", "µGo lacks the feature"),
-    ("arrives in ch", "the feature is a later stage's"),
-    ("format has no", "Printf is checked at compile time"),
-    ("cannot print a value", "Printf is checked at compile time"),
-];
+use crate::{Fault, Report, Sketch, Stages, mutate, refusal};
 
 enum Ruling {
     /// Nothing is wrong. It is counted under these words.
@@ -79,10 +71,8 @@ fn rule(go: &Compiler, stages: &Stages, stage: Stage, sketch: &Sketch) -> Result
 }
 
 fn only_go_accepts(our_errors: &str) -> Ruling {
-    for (words, reason) in REFUSED_ON_PURPOSE {
-        if our_errors.contains(words) {
-            return Ruling::Fine(format!("refused though Go accepts: {reason}"));
-        }
+    if let Some(excuse) = refusal::on_purpose(our_errors) {
+        return Ruling::Fine(format!("refused though Go accepts: {}", excuse.reason));
     }
     let words = format!("Go accepts it, but the stage says:\n{our_errors}");
     Ruling::Fault(Wrong::Refused, words)

@@ -9,7 +9,8 @@ use fastrand::Rng;
 use ugo_corpus::Stage;
 
 use crate::generate;
-use crate::sketch::{NEXT_FILE, Sketch, is_bracket};
+use crate::sketch::{Sketch, is_bracket};
+use crate::tokens::{OPERATORS, tokens};
 
 /// Words and symbols that are likely to be confused with others of their own list.
 #[rustfmt::skip]
@@ -24,12 +25,6 @@ const NAMES: &[&str] = &[
 const LITERALS: &[&str] = &[
     "0", "0", "-1", "(1 - 1)", "2147483647", "2147483648", "-2147483649", "99999999999999999999",
     "08", "0x", "0b2", "1_", "1__0", "0_7", "true", "\"text\"", "\"\\q\"", "''", "input()", "println()",
-];
-#[rustfmt::skip]
-const OPERATORS: &[&str] = &[
-    "+", "-", "*", "/", "%", "&", "|", "^", "&^", "<<", ">>", "==", "!=", "<", "<=", ">", ">=",
-    "&&", "||", "!", "=", ":=", "+=", "-=", "*=", "/=", "%=", "&=", "|=", "^=", "&^=", "<<=", ">>=",
-    "++", "--",
 ];
 #[rustfmt::skip]
 const KEYWORDS: &[&str] = &[
@@ -84,47 +79,6 @@ pub fn mutate(Sketch(text): Sketch, seed: u64) -> Sketch {
             return Sketch(mutator.text);
         }
     }
-}
-
-/// Where the tokens are. This knows only as much Go as the generator writes.
-fn tokens(text: &str) -> Vec<Range<usize>> {
-    let mut tokens = Vec::new();
-    let mut start = 0;
-    while let Some(first) = text[start..].chars().next() {
-        let rest = &text[start..];
-        let (length, is_token) = if rest.starts_with("//") || rest.starts_with(NEXT_FILE) {
-            (rest.find('\n').unwrap_or(rest.len()), false)
-        } else if rest.starts_with("/*") {
-            (rest.find("*/").map_or(rest.len(), |end| end + 2), false)
-        } else if first.is_whitespace() || is_bracket(first) {
-            (first.len_utf8(), false)
-        } else {
-            (token_length(rest, first), true)
-        };
-        if is_token {
-            tokens.push(start..start + length);
-        }
-        start += length;
-    }
-    tokens
-}
-
-fn token_length(text: &str, first: char) -> usize {
-    let is_in_word = |c: char| c.is_alphanumeric() || c == '_';
-    if is_in_word(first) {
-        return text.find(|c| !is_in_word(c)).unwrap_or(text.len());
-    }
-    if matches!(first, '"' | '\'' | '`') {
-        let mut escaped = false;
-        let closing = text[1..].find(|c| {
-            let closes = c == first && !escaped;
-            escaped = c == '\\' && !escaped;
-            closes
-        });
-        return closing.map_or(1, |at| at + 2);
-    }
-    let operators = OPERATORS.iter().filter(|op| text.starts_with(**op));
-    operators.map(|op| op.len()).max().unwrap_or(first.len_utf8())
 }
 
 fn is_name(token: &str) -> bool {
@@ -216,19 +170,5 @@ impl Mutator {
     fn break_line(&mut self) -> (Range<usize>, String) {
         let at = self.any_token().start;
         (at..at, "\n".into())
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use pretty_assertions::assert_eq;
-
-    use super::*;
-
-    #[test]
-    fn tokens_leave_out_comments_brackets_and_file_names() {
-        let text = "⟦x &^= ⟨/*pin*/(和)⟩ + '\\'' // note\n⟧-- file a.ugo\n\"a\\\" b\"";
-        let found: Vec<&str> = tokens(text).into_iter().map(|token| &text[token]).collect();
-        assert_eq!(found, ["x", "&^=", "(", "和", ")", "+", "'\\''", "\"a\\\" b\""]);
     }
 }

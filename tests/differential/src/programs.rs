@@ -8,6 +8,7 @@ use ugo_corpus::process::Outcome;
 use ugo_corpus::{Files, MAIN, Stage};
 
 use crate::generate::{self, PIN};
+use crate::report::first_other_line;
 use crate::stages::Saved;
 use crate::{Backend, Fault, Report, Sketch, Stages, go};
 
@@ -160,10 +161,7 @@ fn difference(go: &Outcome, ours: &Outcome) -> Option<String> {
         });
         format!("it ends with {ours}, but in Go with {go}\n{stderr}")
     } else if go.stdout != ours.stdout {
-        // The empty line at the end differs from any real one, should one output be shorter.
-        let [go, ours] = both.map(|outcome| outcome.stdout.split_inclusive('\n').chain([""]));
-        let (line, (go, ours)) = (1..).zip(go.zip(ours)).find(|(_, (go, ours))| go != ours)?;
-        format!("line {line} of the output is {ours:?}, but in Go {go:?}")
+        first_other_line(&go.stdout, &ours.stdout)?
     } else if panic_line(go) != panic_line(ours) {
         let [go, ours] = both.map(|outcome| panic_line(outcome).unwrap_or_default());
         format!("it panics with {ours:?}, but in Go with {go:?}")

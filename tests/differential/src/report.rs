@@ -54,3 +54,11 @@ impl fmt::Display for Report {
         writeln!(f, "{:>7} faults", self.faults.len())
     }
 }
+
+/// Says where two outputs first differ, if they do.
+pub(crate) fn first_other_line(go: &str, ours: &str) -> Option<String> {
+    // The empty line at the end differs from any real one, should one output be shorter.
+    let [go, ours] = [go, ours].map(|output| output.split_inclusive('\n').chain([""]));
+    let (line, (go, ours)) = (1..).zip(go.zip(ours)).find(|(_, (go, ours))| go != ours)?;
+    Some(format!("line {line} of the output is {ours:?}, but in Go {go:?}"))
+}

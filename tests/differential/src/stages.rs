@@ -2,7 +2,7 @@
 
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
-use std::{env, fmt, io};
+use std::{env, fmt, fs, io};
 
 use clap::ValueEnum;
 use tempfile::TempDir;
@@ -73,6 +73,27 @@ impl Saved {
         let path = if files.len() == 1 { source.join(MAIN) } else { source };
         Ok(Saved { folder, path })
     }
+
+    /// A Go file, with no neighbours that it could import.
+    pub(crate) fn go_file(bytes: &[u8]) -> io::Result<Saved> {
+        let folder = tempfile::tempdir()?;
+        let path = folder.path().join("main.go");
+        fs::write(&path, bytes)?;
+        Ok(Saved { folder, path })
+    }
+
+    pub(crate) fn folder(&self) -> &Path {
+        self.folder.path()
+    }
+}
+
+/// A program and its arguments.
+pub(crate) type CommandLine = Vec<OsString>;
+
+/// What it takes to run a program on one back end.
+pub(crate) struct Recipe {
+    pub build: Option<CommandLine>,
+    pub run: CommandLine,
 }
 
 impl Stages {
@@ -84,45 +105,60 @@ impl Stages {
         program: &Saved,
         stdin: &str,
     ) -> io::Result<Outcome> {
-        let path = program.path.as_path();
-        let command = match backend {
-            Backend::Jit => self.command(stage, &["run"], &[path])?,
-            Backend::Wasm => self.command(stage, &["run", "--goos", "wasm"], &[path])?,
-            Backend::LlvmO0 | Backend::LlvmO2 => {
-                let level = if backend == Backend::LlvmO0 { "0" } else { "2" };
-                let executable = program.folder.path().join("program");
-                let build =
-                    self.command(stage, &["build", "-O", level, "-o"], &[&executable, path])?;
-                let built = process::run(&build)?;
-                if built.status != Some(0) {
-                    return Ok(built);
-                }
-                duct::cmd!(executable)
+        let Recipe { build, run } = self.recipe(stage, backend, program)?;
+        if let Some(build) = build {
+            let built = process::run(&expression(&build))?;
+            if built.status != Some(0) {
+                return Ok(built);
             }
-        };
-        process::run(&command.stdin_bytes(stdin))
+        }
+        process::run(&expression(&run).stdin_bytes(stdin))
+    }
+
+    pub(crate) fn compile(&self, stage: Stage, program: &Saved) -> io::Result<Outcome> {
+        process::run(&expression(&self.compiler(stage, program)?))
     }
 
     /// `asm` is in every stage, and takes what it accepts through code generation too.
-    pub(crate) fn compile(&self, stage: Stage, program: &Saved) -> io::Result<Outcome> {
-        process::run(&self.command(stage, &["asm"], &[&program.path])?)
+    pub(crate) fn compiler(&self, stage: Stage, program: &Saved) -> io::Result<CommandLine> {
+        self.command(stage, &["asm"], &[&program.path])
     }
 
-    fn command(
+    pub(crate) fn recipe(
         &self,
         stage: Stage,
-        words: &[&str],
-        paths: &[&Path],
-    ) -> io::Result<duct::Expression> {
-        let (program, mut args): (_, Vec<OsString>) = match &self.binaries {
-            Some(folder) => (folder.join(stage.name()), Vec::new()),
-            None => (env::current_exe()?, vec![stage.name().into()]),
+        backend: Backend,
+        program: &Saved,
+    ) -> io::Result<Recipe> {
+        let path = program.path.as_path();
+        let (build, run) = match backend {
+            Backend::Jit => (None, self.command(stage, &["run"], &[path])?),
+            Backend::Wasm => (None, self.command(stage, &["run", "--goos", "wasm"], &[path])?),
+            Backend::LlvmO0 | Backend::LlvmO2 => {
+                let level = if backend == Backend::LlvmO0 { "0" } else { "2" };
+                let executable = program.folder().join("program");
+                let build =
+                    self.command(stage, &["build", "-O", level, "-o"], &[&executable, path])?;
+                (Some(build), vec![executable.into()])
+            }
         };
-        args.extend(words.iter().map(OsString::from));
-        args.extend(paths.iter().map(OsString::from));
-        if let Some(clang) = &self.clang {
-            args.extend(["--clang".into(), clang.into()]);
-        }
-        Ok(duct::cmd(program, args))
+        Ok(Recipe { build, run })
     }
+
+    fn command(&self, stage: Stage, words: &[&str], paths: &[&Path]) -> io::Result<CommandLine> {
+        let mut line: CommandLine = match &self.binaries {
+            Some(folder) => vec![folder.join(stage.name()).into()],
+            None => vec![env::current_exe()?.into(), stage.name().into()],
+        };
+        line.extend(words.iter().map(OsString::from));
+        line.extend(paths.iter().map(OsString::from));
+        if let Some(clang) = &self.clang {
+            line.extend(["--clang".into(), clang.into()]);
+        }
+        Ok(line)
+    }
+}
+
+fn expression(line: &CommandLine) -> duct::Expression {
+    duct::cmd(&line[0], &line[1..])
 }
