@@ -125,7 +125,7 @@ impl Case {
     }
 }
 
-/// Reads the cases in `root/ch01` to `root/ch07`, ordered by stage and name.
+/// Reads the cases in `root/ch01`, `root/ch02` and so on, ordered by stage and name.
 /// A stage may have no folder, but `root` must exist.
 pub fn load_all(root: &Path) -> io::Result<Vec<Case>> {
     let mut cases = Vec::new();

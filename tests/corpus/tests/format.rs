@@ -51,7 +51,10 @@ fn a_case_runs_for_as_long_as_its_language_lasts() {
         case.stages().map(Stage::number).collect()
     };
     assert_eq!(stages(Stage::CH01, ""), [1, 2]);
-    assert_eq!(stages(Stage::CH04, ""), [4, 5, 6, 7]);
+    assert_eq!(
+        stages(Stage::CH04, ""),
+        Vec::from_iter(4..=Stage::LAST.number())
+    );
     assert_eq!(stages(Stage::CH03, "// until: ch04"), [3, 4]);
 }
 

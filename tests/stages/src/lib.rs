@@ -3,9 +3,11 @@
 
 mod expect;
 mod scratch;
+mod stages;
 
 pub use expect::{Expect, messages};
 pub use scratch::{Run, Scratch};
+pub use stages::{first_next_and_last, since};
 use ugo_corpus::{Stage, tool};
 
 /// What building without clang takes. `cc` calls the last two.

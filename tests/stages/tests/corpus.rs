@@ -4,6 +4,7 @@
 //! picks one way and chapter, and the name of a case picks all its ways.
 
 use std::collections::BTreeSet;
+use std::path::Path;
 use std::process::ExitCode;
 
 use libtest_mimic::{Arguments, FormatSetting, Trial};
@@ -11,7 +12,9 @@ use pretty_assertions::assert_eq;
 use ugo_corpus::go::{Go, Verdict};
 use ugo_corpus::process::Outcome;
 use ugo_corpus::{Case, InGo, Mark, Stage};
-use ugo_tests::{Expect, Run, Scratch, WITHOUT_CLANG, have, have_wasm, messages};
+use ugo_tests::{
+    Expect, Run, Scratch, WITHOUT_CLANG, first_next_and_last, have, have_wasm, messages,
+};
 
 /// A toolchain other than the usual one runs every this-many-th case.
 const SAMPLE: usize = 12;
@@ -22,8 +25,11 @@ fn main() -> ExitCode {
     let sample = |first| valid.iter().copied().skip(first).step_by(SAMPLE);
 
     let mut trials = trials_of("jit", &all, jit);
+    let objects = tempfile::tempdir().unwrap();
     if have(&["clang"]) {
-        trials.extend(trials_of("llvm", valid.clone(), llvm));
+        let objects = objects.path().to_owned();
+        let way = move |case: &Case| llvm(&objects, case);
+        trials.extend(trials_of("llvm", valid.clone(), way));
     }
     for (first, clang) in [(0, "clang-14"), (1, "clang-22")] {
         if have(&[clang]) {
@@ -70,11 +76,11 @@ fn trials_of<'a>(
     cases.into_iter().map(trial).collect()
 }
 
-/// Cranelift, on every stage, with no other program within reach.
+/// Cranelift, with no other program within reach.
 fn jit(case: &Case) {
     let (scratch, target) = lay_out(case);
     let path = scratch.only_tools(&[]).unwrap();
-    for stage in case.stages() {
+    for stage in first_next_and_last(case.stage, case.until) {
         let run = scratch.command(stage, ["run", target]).env("PATH", &path);
         let outcome = run.stdin_bytes(case.stdin.as_str()).outcome();
         check_run(case, stage, &outcome);
@@ -85,11 +91,16 @@ fn jit(case: &Case) {
     }
 }
 
-/// LLVM at its default level, through whichever clang is found first.
-fn llvm(case: &Case) {
+/// LLVM at its default level, through `clang`. Each stage's runtime is kept in `objects`.
+fn llvm(objects: &Path, case: &Case) {
+    let clang = env!("CARGO_BIN_EXE_clang-once");
     let (scratch, target) = lay_out(case);
     for stage in first_and_last(case, Stage::CH01) {
-        let run = scratch.command(stage, ["run", "--backend", "llvm", target]);
+        let run = scratch.command(
+            stage,
+            ["run", "--backend", "llvm", "--clang", clang, target],
+        );
+        let run = run.env("CLANG_ONCE_FOLDER", objects);
         check_run(case, stage, &run.stdin_bytes(case.stdin.as_str()).outcome());
     }
 }
@@ -129,7 +140,7 @@ fn wasm(case: &Case) {
 fn verified_by(opt: &str, case: &Case) {
     let (scratch, target) = lay_out(case);
     let mut verified = BTreeSet::new();
-    for stage in case.stages() {
+    for stage in first_next_and_last(case.stage, case.until) {
         let asm = scratch.run(stage, &format!("asm {target}"));
         let ir = asm.succeeded();
         assert!(ir.contains("define i32 @main()"), "{stage} printed:\n{ir}");
@@ -172,7 +183,7 @@ fn lay_out(case: &Case) -> (Scratch, &'static str) {
     (scratch, target)
 }
 
-/// The slow ways skip the stages in between, whose IR the JIT and the verifier see.
+/// The slow ways skip the next stage too, whose IR the JIT and the verifier see.
 fn first_and_last(case: &Case, earliest: Stage) -> BTreeSet<Stage> {
     BTreeSet::from([case.stage.max(earliest), case.until])
 }

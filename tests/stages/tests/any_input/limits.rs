@@ -8,7 +8,9 @@ use duct::Expression;
 use pretty_assertions::assert_eq;
 use ugo_corpus::Stage;
 use ugo_corpus::process::Outcome;
-use ugo_tests::{Expect, Run, Scratch, commands, exiting_with, messages, program, ways_to_run};
+use ugo_tests::{
+    Expect, Run, Scratch, commands, exiting_with, messages, program, since, ways_to_run,
+};
 
 const MAX_SOURCE_BYTES: usize = 64 << 20;
 const MAX_DEPTH: usize = 10_000;
@@ -43,9 +45,9 @@ fn works(stage: Stage, scratch: &Scratch) {
     }
 }
 
-/// The stages between the first and the last only run it, which keeps this suite quick.
+/// The stage after the first only runs it, which keeps this suite quick.
 fn works_from(first: Stage, source: impl Fn(Stage) -> String) {
-    for stage in first.onwards() {
+    for stage in since(first) {
         if stage == first || stage == Stage::LAST {
             works(stage, &Scratch::with_main(source(stage)));
         } else {
@@ -102,38 +104,44 @@ fn fifty_thousand_globals_that_each_wait_for_the_next_work() {
 
 #[test]
 fn a_chain_of_a_thousand_imports_works() {
-    let main = r#"package main; import next "p0"; func main() { exit(next.N - 958) }"#;
-    let scratch = Scratch::with_main(main);
-    for i in 0..1000 {
-        let link = format!(r#"package p; import next "p{}"; var N = next.N + 1"#, i + 1);
-        scratch.write(format!("p{i}/p.ugo"), link);
+    for stage in since(Stage::CH07) {
+        let main = r#"package main; import next "p0"; func main() { exit(next.N - 958) }"#;
+        let scratch = Scratch::with_main(main);
+        for i in 0..1000 {
+            let link = format!(r#"package p; import next "p{}"; var N = next.N + 1"#, i + 1);
+            scratch.write(format!("p{i}/p.ugo"), link);
+        }
+        scratch.write("p1000/p.ugo", "package p; var N int");
+        works(stage, &scratch);
     }
-    scratch.write("p1000/p.ugo", "package p; var N int");
-    works(Stage::CH07, &scratch);
 }
 
 #[test]
 fn a_longer_chain_of_imports_than_the_limit_is_refused() {
-    let scratch = Scratch::with_main(r#"package main; import _ "p0"; func main() {}"#);
-    for i in 0..MAX_DEPTH {
-        let link = format!(r#"package p; import _ "p{}""#, i + 1);
-        scratch.write(format!("p{i}/p.ugo"), link);
+    for stage in since(Stage::CH07) {
+        let scratch = Scratch::with_main(r#"package main; import _ "p0"; func main() {}"#);
+        for i in 0..MAX_DEPTH {
+            let link = format!(r#"package p; import _ "p{}""#, i + 1);
+            scratch.write(format!("p{i}/p.ugo"), link);
+        }
+        let outcome = capped(&scratch, stage, "run .").outcome();
+        outcome.refused("limit of 10000");
     }
-    let outcome = capped(&scratch, Stage::CH07, "run .").outcome();
-    outcome.refused("limit of 10000");
 }
 
 #[test]
 fn a_long_chain_of_constants_needs_no_deep_stack() {
-    let constants = chain(50_000, |i| format!("const c{i} = c{} + 1", i + 1));
-    let source = program("exit(c0 - 49958)") + &constants + "const c50000 = 0\n";
-    attempt(Stage::CH07, &source).ended(42, "");
+    for stage in since(Stage::CH07) {
+        let constants = chain(50_000, |i| format!("const c{i} = c{} + 1", i + 1));
+        let source = program("exit(c0 - 49958)") + &constants + "const c50000 = 0\n";
+        attempt(stage, &source).ended(42, "");
+    }
 }
 
 #[test]
 fn a_tree_just_within_the_limit_fits_the_stack() {
     let value = nested("(", "42", ")", MAX_DEPTH - 10);
-    for stage in Stage::CH02.onwards() {
+    for stage in since(Stage::CH02) {
         attempt(stage, &exiting_with(stage, &value)).ended(42, "");
     }
 }
@@ -157,12 +165,12 @@ fn a_deeper_tree_is_refused_whatever_it_is_made_of() {
         (Stage::CH07, nested("_: ", "", "", depth)),
     ];
     for (first, value) in expressions {
-        for stage in first.onwards() {
+        for stage in since(first) {
             attempt(stage, &exiting_with(stage, &value)).refused("limit of 10000");
         }
     }
     for (first, body) in statements {
-        for stage in first.onwards() {
+        for stage in since(first) {
             attempt(stage, &program(&body)).refused("limit of 10000");
         }
     }
@@ -182,7 +190,7 @@ fn a_file_may_be_exactly_as_large_as_the_limit() {
 #[test]
 fn an_endless_input_is_refused() {
     let scratch = Scratch::empty();
-    for stage in Stage::all() {
+    for stage in since(Stage::CH01) {
         let piped = capped(&scratch, stage, "run -").stdin_path("/dev/zero");
         piped.outcome().refused("limit of 64 MiB");
         let named = capped(&scratch, stage, "run /dev/zero");
@@ -206,16 +214,18 @@ fn constants_are_bounded_as_in_go() {
 
 #[test]
 fn a_string_that_keeps_doubling_is_refused() {
-    let doublings = chain(60, |i| format!("const s{} = s{i} + s{i}", i + 1));
-    let source = program("println(s60)") + "const s0 = `x`\n" + &doublings;
-    attempt(Stage::CH07, &source).refused("limit");
+    for stage in since(Stage::CH07) {
+        let doublings = chain(60, |i| format!("const s{} = s{i} + s{i}", i + 1));
+        let source = program("println(s60)") + "const s0 = `x`\n" + &doublings;
+        attempt(stage, &source).refused("limit");
+    }
 }
 
 #[test]
 fn at_most_twenty_messages_are_shown() {
     let errors = program(&"println(missing)\n".repeat(10_000));
     let warnings = program(&chain(100, |i| format!("var spare{i} int")));
-    for stage in Stage::CH04.onwards() {
+    for stage in since(Stage::CH04) {
         for (source, level) in [(&errors, "error"), (&warnings, "warning")] {
             let outcome = attempt(stage, source);
             let shown = messages(&outcome.said("there are more").stderr, level);

@@ -2,7 +2,7 @@
 
 use pretty_assertions::assert_eq;
 use ugo_corpus::Stage;
-use ugo_tests::{Expect, Run, Scratch, commands, exiting_with, program, ways_to_run};
+use ugo_tests::{Expect, Run, Scratch, commands, exiting_with, program, since, ways_to_run};
 
 /// `text` as different editors and shells would save it.
 fn as_saved(text: &str) -> [(&'static str, Vec<u8>); 7] {
@@ -56,19 +56,23 @@ fn an_error_is_in_the_same_place() {
 
 #[test]
 fn strings_hold_the_same_text() {
-    let text = program("print(`a\nb`, len(`\n`), \"世😀\")");
-    let outcome = Scratch::with_main(&text).run(Stage::CH07, "run main.ugo");
-    outcome.ended(0, "a\nb1世😀");
-    same_however_saved(Stage::CH07, "run", &text, 0);
+    for stage in since(Stage::CH07) {
+        let text = program("print(`a\nb`, len(`\n`), \"世😀\")");
+        let outcome = Scratch::with_main(&text).run(stage, "run main.ugo");
+        outcome.ended(0, "a\nb1世😀");
+        same_however_saved(stage, "run", &text, 0);
+    }
 }
 
 #[test]
 fn imported_files_are_decoded_too() {
-    let main = r#"package main; import "lib"; func main() { println(lib.N) }"#;
-    let scratch = Scratch::with_main(main);
-    for (_, bytes) in as_saved("package lib\nconst N = 7\n") {
-        scratch.write("lib/lib.ugo", bytes);
-        scratch.run(Stage::CH07, "run .").ended(0, "7\n");
+    for stage in since(Stage::CH07) {
+        let main = r#"package main; import "lib"; func main() { println(lib.N) }"#;
+        let scratch = Scratch::with_main(main);
+        for (_, bytes) in as_saved("package lib\nconst N = 7\n") {
+            scratch.write("lib/lib.ugo", bytes);
+            scratch.run(stage, "run .").ended(0, "7\n");
+        }
     }
 }
 
@@ -154,7 +158,7 @@ fn the_caret_lines_up_under_tabs_and_wide_characters() {
 #[test]
 fn paths_may_hold_spaces_and_chinese() {
     let (folder, file) = ("我的 作业", "我的 作业/第 1 题.ugo");
-    for stage in Stage::all() {
+    for stage in since(Stage::CH01) {
         let scratch = Scratch::empty().with_temporary_folder(folder);
         scratch.write(file, exiting_with(stage, "42"));
         for run in ways_to_run(stage) {

@@ -6,7 +6,7 @@ use std::thread;
 use pretty_assertions::assert_eq;
 use serde_json::Value;
 use ugo_corpus::Stage;
-use ugo_tests::{Expect, Run, Scratch, exiting_with, have, program, ways_to_run};
+use ugo_tests::{Expect, Run, Scratch, exiting_with, have, program, since, ways_to_run};
 
 /// Each would be syntax to a tool, a shell, or one of the output formats.
 #[cfg(unix)]
@@ -51,11 +51,13 @@ fn so_is_that_of_a_linked_file() {
     if !have(&["clang"]) {
         return;
     }
-    let scratch = Scratch::with_main(program("exit(answer())") + "func answer() int\n");
-    for name in AWKWARD_NAMES.map(|name| name.replace(".ugo", ".c")) {
-        scratch.write(&name, "int ugo_main_answer(void) { return 42; }\n");
-        let run = ["run", "--backend", "llvm", "--", "main.ugo", &name];
-        scratch.command(Stage::CH07, run).outcome().ended(42, "");
+    for stage in since(Stage::CH07) {
+        let scratch = Scratch::with_main(program("exit(answer())") + "func answer() int\n");
+        for name in AWKWARD_NAMES.map(|name| name.replace(".ugo", ".c")) {
+            scratch.write(&name, "int ugo_main_answer(void) { return 42; }\n");
+            let run = ["run", "--backend", "llvm", "--", "main.ugo", &name];
+            scratch.command(stage, run).outcome().ended(42, "");
+        }
     }
 }
 
@@ -106,13 +108,15 @@ fn a_file_name_survives_json() {
 
 #[test]
 fn a_string_survives_json() {
-    let source = program(&format!("print({AWKWARD_STRING})"));
-    let tree = shown(Stage::CH07, "ast --json", "main.ugo", &source);
-    let mut node = &serde_json::from_str::<Value>(&tree).unwrap();
-    while let Some(last) = node["children"].as_array().unwrap().last() {
-        node = last;
+    for stage in since(Stage::CH07) {
+        let source = program(&format!("print({AWKWARD_STRING})"));
+        let tree = shown(stage, "ast --json", "main.ugo", &source);
+        let mut node = &serde_json::from_str::<Value>(&tree).unwrap();
+        while let Some(last) = node["children"].as_array().unwrap().last() {
+            node = last;
+        }
+        assert_eq!(node["text"], AWKWARD_STRING);
     }
-    assert_eq!(node["text"], AWKWARD_STRING);
 }
 
 /// Every piece of text that Graphviz draws for `graph`, one a line.

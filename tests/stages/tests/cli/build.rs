@@ -2,12 +2,12 @@
 
 use pretty_assertions::assert_eq;
 use ugo_corpus::Stage;
-use ugo_tests::{Expect, Scratch, exiting_with, have};
+use ugo_tests::{Expect, Scratch, exiting_with, have, since};
 
-/// Runs `test` on each stage, in a folder whose `main.ugo` exits with 42.
-fn on_each_stage(test: impl Fn(Stage, &Scratch)) {
+/// Runs `test` on the first stages and the last, in a folder whose `main.ugo` exits with 42.
+fn with_clang(test: impl Fn(Stage, &Scratch)) {
     if have(&["clang"]) {
-        for stage in Stage::all() {
+        for stage in since(Stage::CH01) {
             test(stage, &Scratch::with_main(exiting_with(stage, "42")));
         }
     }
@@ -15,7 +15,7 @@ fn on_each_stage(test: impl Fn(Stage, &Scratch)) {
 
 #[test]
 fn the_default_output_is_a_out_and_it_replaces_an_older_one() {
-    on_each_stage(|stage, scratch| {
+    with_clang(|stage, scratch| {
         scratch.write("a.out", "older");
         let outcome = scratch.run(stage, "build main.ugo");
         assert_eq!(outcome.ended(0, "").stderr, "");
@@ -26,7 +26,7 @@ fn the_default_output_is_a_out_and_it_replaces_an_older_one() {
 
 #[test]
 fn the_output_can_be_named() {
-    on_each_stage(|stage, scratch| {
+    with_clang(|stage, scratch| {
         scratch.write("bin/README", "");
         scratch
             .run(stage, "build main.ugo -o bin/answer")
@@ -104,7 +104,7 @@ fn a_source_file_is_never_overwritten() {
 #[cfg(unix)]
 #[test]
 fn nor_is_one_overwritten_through_a_link() {
-    on_each_stage(|stage, scratch| {
+    with_clang(|stage, scratch| {
         std::os::unix::fs::symlink("main.ugo", scratch.path("soft")).unwrap();
         std::fs::hard_link(scratch.path("main.ugo"), scratch.path("hard")).unwrap();
         let outcome = scratch.run(stage, "build main.ugo -o soft");
@@ -116,7 +116,7 @@ fn nor_is_one_overwritten_through_a_link() {
 
 #[test]
 fn an_output_that_cannot_be_written_is_named() {
-    on_each_stage(|stage, scratch| {
+    with_clang(|stage, scratch| {
         scratch.write("folder/kept", "");
         let outcome = scratch.run(stage, "build main.ugo -o folder");
         outcome.refused("cannot write folder");
@@ -128,7 +128,7 @@ fn an_output_that_cannot_be_written_is_named() {
 
 #[test]
 fn debug_shows_each_command_and_keeps_its_files() {
-    on_each_stage(|stage, scratch| {
+    with_clang(|stage, scratch| {
         let outcome = scratch.run(stage, "-d build main.ugo");
         outcome.ended(0, "").said("\n+ ").said("clang");
         let first_line = outcome.stderr.lines().next().unwrap();

@@ -1,73 +1,87 @@
-//! What the last stage adds for editors, shells, and fingers that are used to Go.
+//! What there is from ch07 on for editors, shells, and fingers that are used to Go.
 
 use pretty_assertions::assert_eq;
 use serde_json::{Value, json};
 use ugo_corpus::{Stage, tool};
-use ugo_tests::{Expect, Scratch, have, program};
-
-const STAGE: Stage = Stage::CH07;
+use ugo_tests::{Expect, Scratch, have, program, since};
 
 /// The report of `check --json`, which must end with `status` and say nothing else.
 #[track_caller]
-fn report(scratch: &Scratch, status: i32) -> Value {
-    let outcome = scratch.run(STAGE, "check --json main.ugo");
+fn report(stage: Stage, scratch: &Scratch, status: i32) -> Value {
+    let outcome = scratch.run(stage, "check --json main.ugo");
     assert_eq!((outcome.status, &*outcome.stderr), (Some(status), ""));
     serde_json::from_str(&outcome.stdout).unwrap()
 }
 
 #[test]
 fn a_good_program_has_an_empty_report() {
-    let report = report(&Scratch::with_main(program("")), 0);
-    assert_eq!(report, json!({ "diagnostics": [], "truncated": false }));
+    for stage in since(Stage::CH07) {
+        let report = report(stage, &Scratch::with_main(program("")), 0);
+        assert_eq!(report, json!({ "diagnostics": [], "truncated": false }));
+    }
 }
 
 #[test]
 fn an_error_has_its_extent_in_characters() {
-    let scratch = Scratch::with_main(program("größe := 1; println(größe, größee)"));
-    let expected = json!([{
-        "severity": "error",
-        "message": "undefined: größee",
-        "help": "did you mean `größe`?",
-        "file": "main.ugo",
-        "line": 4, "column": 29, "end_line": 4, "end_column": 35,
-    }]);
-    assert_eq!(report(&scratch, 1)["diagnostics"], expected);
+    for stage in since(Stage::CH07) {
+        let scratch = Scratch::with_main(program("größe := 1; println(größe, größee)"));
+        let expected = json!([{
+            "severity": "error",
+            "message": "undefined: größee",
+            "help": "did you mean `größe`?",
+            "file": "main.ugo",
+            "line": 4, "column": 29, "end_line": 4, "end_column": 35,
+        }]);
+        assert_eq!(report(stage, &scratch, 1)["diagnostics"], expected);
+    }
 }
 
 #[test]
 fn a_warning_is_reported_but_passes() {
-    let report = report(&Scratch::with_main(program("spare := 1")), 0);
-    assert_eq!(report["diagnostics"][0]["severity"], "warning");
+    for stage in since(Stage::CH07) {
+        let report = report(stage, &Scratch::with_main(program("spare := 1")), 0);
+        assert_eq!(report["diagnostics"][0]["severity"], "warning");
+    }
 }
 
 #[test]
 fn even_a_missing_file_is_reported_as_json() {
-    let error = &report(&Scratch::empty(), 1)["diagnostics"][0];
-    assert!(error["message"].as_str().unwrap().contains("main.ugo"));
-    assert_eq!(error["line"], Value::Null);
+    for stage in since(Stage::CH07) {
+        let error = &report(stage, &Scratch::empty(), 1)["diagnostics"][0];
+        assert!(error["message"].as_str().unwrap().contains("main.ugo"));
+        assert_eq!(error["line"], Value::Null);
+    }
 }
 
 #[test]
 fn a_report_says_when_it_is_cut_short() {
-    for (errors, truncated) in [(20, false), (21, true)] {
-        for mistake in ["println(missing)\n", "println(1 +)\n"] {
-            let report = report(&Scratch::with_main(program(&mistake.repeat(errors))), 1);
-            assert_eq!(report["diagnostics"].as_array().unwrap().len(), 20);
-            assert_eq!(report["truncated"], truncated, "{errors} times {mistake}");
+    for stage in since(Stage::CH07) {
+        for (errors, truncated) in [(20, false), (21, true)] {
+            for mistake in ["println(missing)\n", "println(1 +)\n"] {
+                let report = report(
+                    stage,
+                    &Scratch::with_main(program(&mistake.repeat(errors))),
+                    1,
+                );
+                assert_eq!(report["diagnostics"].as_array().unwrap().len(), 20);
+                assert_eq!(report["truncated"], truncated, "{errors} times {mistake}");
+            }
         }
     }
 }
 
 #[test]
 fn there_are_completions_for_each_shell() {
-    let scratch = Scratch::empty();
-    for shell in ["bash", "zsh", "fish", "powershell", "elvish"] {
-        let outcome = scratch.run(STAGE, &format!("completions {shell}"));
-        for word in [STAGE.name(), "deps", "ugopath"] {
-            assert!(outcome.succeeded().contains(word), "{shell} lacks {word}");
+    for stage in since(Stage::CH07) {
+        let scratch = Scratch::empty();
+        for shell in ["bash", "zsh", "fish", "powershell", "elvish"] {
+            let outcome = scratch.run(stage, &format!("completions {shell}"));
+            for word in [stage.name(), "deps", "ugopath"] {
+                assert!(outcome.succeeded().contains(word), "{shell} lacks {word}");
+            }
         }
+        scratch.run(stage, "completions cmd").misused("bash");
     }
-    scratch.run(STAGE, "completions cmd").misused("bash");
 }
 
 // On Windows, `bash` may be only the launcher of a Linux that is not installed.
@@ -79,38 +93,42 @@ fn bash_completes_a_command_and_a_flag() {
     if !have(&["bash"]) {
         return;
     }
-    let scratch = Scratch::empty();
-    let script = scratch.run(STAGE, "completions bash").stdout;
-    for (typed, completed) in [("de", "deps\n"), ("run --back", "--backend\n")] {
-        let press_tab = format!(
-            r#"COMP_WORDS=({STAGE} {typed}); COMP_CWORD=$((${{#COMP_WORDS[@]}} - 1))
-               [[ $(complete -p {STAGE}) =~ -F\ ([^ ]+) ]]
-               "${{BASH_REMATCH[1]}}" {STAGE} "${{COMP_WORDS[COMP_CWORD]}}" ""
+    for stage in since(Stage::CH07) {
+        let scratch = Scratch::empty();
+        let script = scratch.run(stage, "completions bash").stdout;
+        for (typed, completed) in [("de", "deps\n"), ("run --back", "--backend\n")] {
+            let press_tab = format!(
+                r#"COMP_WORDS=({stage} {typed}); COMP_CWORD=$((${{#COMP_WORDS[@]}} - 1))
+               [[ $(complete -p {stage}) =~ -F\ ([^ ]+) ]]
+               "${{BASH_REMATCH[1]}}" {stage} "${{COMP_WORDS[COMP_CWORD]}}" ""
                echo "${{COMPREPLY[@]}}""#
-        );
-        let bash = duct::cmd!("bash").stdin_bytes(format!("{script}\n{press_tab}"));
-        bash.outcome().ended(0, completed);
+            );
+            let bash = duct::cmd!("bash").stdin_bytes(format!("{script}\n{press_tab}"));
+            bash.outcome().ended(0, completed);
+        }
     }
 }
 
 #[test]
 fn flags_may_be_spelt_as_in_go() {
-    let scratch = Scratch::with_main(program("println(1)"));
-    for (go, usual) in [
-        ("-debug=false run main.ugo", "run main.ugo"),
-        ("run -backend=jit main.ugo", "run main.ugo"),
-        ("ast -json main.ugo", "ast --json main.ugo"),
-        ("ast -json=true main.ugo", "ast --json main.ugo"),
-        ("ast -json=false main.ugo", "ast main.ugo"),
-        ("-goos plan9 build main.ugo", "--goos plan9 build main.ugo"),
-        ("-version", "--version"),
-        ("-help", "--help"),
-    ] {
-        assert_eq!(scratch.run(STAGE, go), scratch.run(STAGE, usual), "{go}");
+    for stage in since(Stage::CH07) {
+        let scratch = Scratch::with_main(program("println(1)"));
+        for (go, usual) in [
+            ("-debug=false run main.ugo", "run main.ugo"),
+            ("run -backend=jit main.ugo", "run main.ugo"),
+            ("ast -json main.ugo", "ast --json main.ugo"),
+            ("ast -json=true main.ugo", "ast --json main.ugo"),
+            ("ast -json=false main.ugo", "ast main.ugo"),
+            ("-goos plan9 build main.ugo", "--goos plan9 build main.ugo"),
+            ("-version", "--version"),
+            ("-help", "--help"),
+        ] {
+            assert_eq!(scratch.run(stage, go), scratch.run(stage, usual), "{go}");
+        }
+        scratch
+            .run(stage, "-debug=maybe run main.ugo")
+            .misused("maybe");
     }
-    scratch
-        .run(STAGE, "-debug=maybe run main.ugo")
-        .misused("maybe");
 }
 
 #[test]
@@ -118,9 +136,11 @@ fn a_wasm_build_may_be_spelt_as_in_go() {
     if !have(&["llc", "wasm-ld"]) {
         return;
     }
-    let scratch = Scratch::with_main(program("println(1)"));
-    let args = "-goos=wasm -debug=true -wasm-llc=llc -wasm-ld=wasm-ld build main.ugo";
-    let llc = format!("+ {} ", tool::find("llc").unwrap().display());
-    scratch.run(STAGE, args).ended(0, "").said(&llc);
-    assert!(scratch.path("a.out.wasm").exists());
+    for stage in since(Stage::CH07) {
+        let scratch = Scratch::with_main(program("println(1)"));
+        let args = "-goos=wasm -debug=true -wasm-llc=llc -wasm-ld=wasm-ld build main.ugo";
+        let llc = format!("+ {} ", tool::find("llc").unwrap().display());
+        scratch.run(stage, args).ended(0, "").said(&llc);
+        assert!(scratch.path("a.out.wasm").exists());
+    }
 }

@@ -2,11 +2,9 @@
 
 use pretty_assertions::assert_eq;
 use ugo_corpus::Stage;
-use ugo_tests::{Expect, Run, Scratch, WITHOUT_CLANG, have, have_wasm};
+use ugo_tests::{Expect, Run, Scratch, WITHOUT_CLANG, have, have_wasm, since};
 
 use crate::wasm::host;
-
-const STAGE: Stage = Stage::CH07;
 
 const MAIN: &str = "package main
 
@@ -35,12 +33,14 @@ fn project() -> Scratch {
 
 #[test]
 fn a_function_without_a_body_is_declared() {
-    let outcome = project().run(STAGE, "asm main.ugo");
-    assert!(
-        outcome
-            .succeeded()
-            .contains("declare i32 @ugo_main_choose(")
-    );
+    for stage in since(Stage::CH07) {
+        let outcome = project().run(stage, "asm main.ugo");
+        assert!(
+            outcome
+                .succeeded()
+                .contains("declare i32 @ugo_main_choose(")
+        );
+    }
 }
 
 #[test]
@@ -48,24 +48,28 @@ fn build_links_it_from_c_an_object_or_ir() {
     if !have(&["clang", "cc"]) {
         return;
     }
-    let scratch = project();
-    let compile = duct::cmd!("cc", "-c", "choose.c");
-    scratch.inside(&compile).outcome().succeeded();
-    for files in ["main.ugo choose.c", "choose.o main.ugo", ". choose.ll"] {
-        scratch.run(STAGE, &format!("build {files}")).succeeded();
-        scratch.execute("a.out").ended(0, "1\n2\n");
+    for stage in since(Stage::CH07) {
+        let scratch = project();
+        let compile = duct::cmd!("cc", "-c", "choose.c");
+        scratch.inside(&compile).outcome().succeeded();
+        for files in ["main.ugo choose.c", "choose.o main.ugo", ". choose.ll"] {
+            scratch.run(stage, &format!("build {files}")).succeeded();
+            scratch.execute("a.out").ended(0, "1\n2\n");
+        }
     }
 }
 
 #[test]
 fn linking_does_not_need_clang() {
-    let scratch = project();
-    let Some(path) = scratch.only_tools(WITHOUT_CLANG) else {
-        return;
-    };
-    for file in ["choose.c", "choose.ll"] {
-        let run = scratch.command(STAGE, ["run", "--backend", "llvm", "main.ugo", file]);
-        run.env("PATH", &path).outcome().ended(0, "1\n2\n");
+    for stage in since(Stage::CH07) {
+        let scratch = project();
+        let Some(path) = scratch.only_tools(WITHOUT_CLANG) else {
+            return;
+        };
+        for file in ["choose.c", "choose.ll"] {
+            let run = scratch.command(stage, ["run", "--backend", "llvm", "main.ugo", file]);
+            run.env("PATH", &path).outcome().ended(0, "1\n2\n");
+        }
     }
 }
 
@@ -74,14 +78,16 @@ fn output_from_c_keeps_its_place_and_packages_have_their_own_symbols() {
     if !have(&["clang"]) {
         return;
     }
-    let scratch = Scratch::with_main(
-        r#"package main; import "term"; func main() { println(1); term.Ring(); println(2) }"#,
-    );
-    scratch.write("term/term.ugo", "package term; func Ring()");
-    let c = "#include <stdio.h>\nvoid ugo_term_Ring(void) { puts(\"ring\"); }\n";
-    scratch.write("term/ring.c", c);
-    let outcome = scratch.run(STAGE, "run --backend llvm . term/ring.c");
-    outcome.ended(0, "1\nring\n2\n");
+    for stage in since(Stage::CH07) {
+        let scratch = Scratch::with_main(
+            r#"package main; import "term"; func main() { println(1); term.Ring(); println(2) }"#,
+        );
+        scratch.write("term/term.ugo", "package term; func Ring()");
+        let c = "#include <stdio.h>\nvoid ugo_term_Ring(void) { puts(\"ring\"); }\n";
+        scratch.write("term/ring.c", c);
+        let outcome = scratch.run(stage, "run --backend llvm . term/ring.c");
+        outcome.ended(0, "1\nring\n2\n");
+    }
 }
 
 #[test]
@@ -89,27 +95,31 @@ fn wasm_imports_it() {
     if !have_wasm() {
         return;
     }
-    let scratch = project();
-    scratch.run(STAGE, "build --goos wasm main.ugo").succeeded();
-    let choose = "ugo_main_choose: (first, a, b) => (first ? a : b)";
-    host(&scratch, choose).ended(0, "1\n2\n");
+    for stage in since(Stage::CH07) {
+        let scratch = project();
+        scratch.run(stage, "build --goos wasm main.ugo").succeeded();
+        let choose = "ugo_main_choose: (first, a, b) => (first ? a : b)";
+        host(&scratch, choose).ended(0, "1\n2\n");
 
-    let outcome = scratch.run(STAGE, "build --goos wasm main.ugo choose.c");
-    outcome.refused("cannot link choose.c");
+        let outcome = scratch.run(stage, "build --goos wasm main.ugo choose.c");
+        outcome.refused("cannot link choose.c");
+    }
 }
 
 #[test]
 fn with_nothing_to_link_the_error_says_what_to_do() {
-    let scratch = project();
-    for command in ["run", "build", "run --goos wasm"] {
-        let outcome = scratch.run(STAGE, &format!("{command} main.ugo"));
-        outcome
-            .refused("main.ugo:3:")
-            .said("use `build`")
-            .said("ugo_main_choose");
+    for stage in since(Stage::CH07) {
+        let scratch = project();
+        for command in ["run", "build", "run --goos wasm"] {
+            let outcome = scratch.run(stage, &format!("{command} main.ugo"));
+            outcome
+                .refused("main.ugo:3:")
+                .said("use `build`")
+                .said("ugo_main_choose");
+        }
+        let outcome = scratch.run(stage, "run main.ugo choose.c");
+        outcome.refused("cannot link choose.c").said("use `build`");
     }
-    let outcome = scratch.run(STAGE, "run main.ugo choose.c");
-    outcome.refused("cannot link choose.c").said("use `build`");
 }
 
 #[test]
@@ -117,21 +127,23 @@ fn a_failed_link_shows_why_and_leaves_the_old_output() {
     if !have(&["clang"]) {
         return;
     }
-    let scratch = project();
-    scratch.write("a.out", "older");
-    scratch.write("other.c", "int other;\n");
-    scratch.write("broken.c", "int oops(\n");
-    for (files, words) in [
-        ("main.ugo other.c", "ugo_main_choose"),
-        ("main.ugo broken.c", "broken.c:1"),
-        ("main.ugo absent.o", "cannot read absent.o"),
-        ("choose.c", "no µGo source"),
-        ("main.ugo choose.c -o choose.c", "overwrite a source file"),
-    ] {
-        scratch.run(STAGE, &format!("build {files}")).refused(words);
+    for stage in since(Stage::CH07) {
+        let scratch = project();
+        scratch.write("a.out", "older");
+        scratch.write("other.c", "int other;\n");
+        scratch.write("broken.c", "int oops(\n");
+        for (files, words) in [
+            ("main.ugo other.c", "ugo_main_choose"),
+            ("main.ugo broken.c", "broken.c:1"),
+            ("main.ugo absent.o", "cannot read absent.o"),
+            ("choose.c", "no µGo source"),
+            ("main.ugo choose.c -o choose.c", "overwrite a source file"),
+        ] {
+            scratch.run(stage, &format!("build {files}")).refused(words);
+        }
+        assert_eq!(scratch.read("a.out"), "older");
+        assert_eq!(scratch.read("choose.c"), IN_C);
     }
-    assert_eq!(scratch.read("a.out"), "older");
-    assert_eq!(scratch.read("choose.c"), IN_C);
 }
 
 #[test]
@@ -145,18 +157,21 @@ fn linked_c_can_use_the_mathematics_library() {
     if !have(&["clang"]) {
         return;
     }
-    let main = "package main\nfunc hypot(a, b int) int\nfunc main() { println(hypot(5, 12)) }";
-    let scratch = Scratch::with_main(main);
-    let c = "#include <math.h>\nint ugo_main_hypot(int a, int b) { return lround(hypot(a, b)); }\n";
-    scratch.write("hypot.c", c);
-    scratch
-        .run(STAGE, "run --backend llvm main.ugo hypot.c")
-        .ended(0, "13\n");
+    for stage in since(Stage::CH07) {
+        let main = "package main\nfunc hypot(a, b int) int\nfunc main() { println(hypot(5, 12)) }";
+        let scratch = Scratch::with_main(main);
+        let c =
+            "#include <math.h>\nint ugo_main_hypot(int a, int b) { return lround(hypot(a, b)); }\n";
+        scratch.write("hypot.c", c);
+        scratch
+            .run(stage, "run --backend llvm main.ugo hypot.c")
+            .ended(0, "13\n");
+    }
 }
 
 #[test]
 fn a_bool_for_c_is_extended_at_the_call_as_in_the_declaration() {
-    let outcome = project().run(STAGE, "asm main.ugo");
+    let outcome = project().run(Stage::CH07, "asm main.ugo");
     let ir = outcome.succeeded();
     assert!(
         ir.contains("declare i32 @ugo_main_choose(i1 zeroext, "),

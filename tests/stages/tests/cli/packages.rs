@@ -4,9 +4,7 @@ use std::env;
 
 use pretty_assertions::assert_eq;
 use ugo_corpus::Stage;
-use ugo_tests::{Expect, Scratch, program};
-
-const STAGE: Stage = Stage::CH07;
+use ugo_tests::{Expect, Scratch, program, since};
 
 /// `app` prints `place.Name`, which each of `roots` defines as its own name.
 fn app_and_roots(roots: &[&str]) -> Scratch {
@@ -33,127 +31,153 @@ fn diamond() -> Scratch {
 
 #[test]
 fn a_folder_is_its_visible_ugo_files() {
-    let scratch = Scratch::with_main(program("println(n)"));
-    scratch.write("n.ugo", "package main; var n = 1");
-    for ignored in [
-        "n.go",
-        "notes.txt",
-        ".#n.ugo",
-        "_old.ugo",
-        "folder.ugo/n.ugo",
-    ] {
-        scratch.write(ignored, "?");
-    }
-    for folder in [".", "./", "../work"] {
-        scratch.run(STAGE, &format!("run {folder}")).ended(0, "1\n");
+    for stage in since(Stage::CH07) {
+        let scratch = Scratch::with_main(program("println(n)"));
+        scratch.write("n.ugo", "package main; var n = 1");
+        for ignored in [
+            "n.go",
+            "notes.txt",
+            ".#n.ugo",
+            "_old.ugo",
+            "folder.ugo/n.ugo",
+        ] {
+            scratch.write(ignored, "?");
+        }
+        for folder in [".", "./", "../work"] {
+            scratch.run(stage, &format!("run {folder}")).ended(0, "1\n");
+        }
     }
 }
 
 #[test]
 fn a_list_of_files_is_those_files_alone() {
-    let scratch = Scratch::with_main(program("println(n)"));
-    scratch.write("one.ugo", "package main; var n = 1");
-    scratch.write("two.go", "package main; var n = 2");
-    scratch.run(STAGE, "run main.ugo one.ugo").ended(0, "1\n");
-    scratch.run(STAGE, "run two.go main.ugo").ended(0, "2\n");
-    scratch.run(STAGE, "run main.ugo").refused("undefined: n");
+    for stage in since(Stage::CH07) {
+        let scratch = Scratch::with_main(program("println(n)"));
+        scratch.write("one.ugo", "package main; var n = 1");
+        scratch.write("two.go", "package main; var n = 2");
+        scratch.run(stage, "run main.ugo one.ugo").ended(0, "1\n");
+        scratch.run(stage, "run two.go main.ugo").ended(0, "2\n");
+        scratch.run(stage, "run main.ugo").refused("undefined: n");
+    }
 }
 
 #[test]
 fn lex_and_ast_show_every_file() {
-    let scratch = Scratch::with_main(program("println(n)"));
-    scratch.write("n.ugo", "package main; var n = 1");
-    for command in ["lex .", "ast .", "ast --json .", "ast --dot ."] {
-        let shown = scratch.run(STAGE, command).stdout;
-        assert!(shown.contains("main.ugo") && shown.matches("n.ugo").count() > 1);
+    for stage in since(Stage::CH07) {
+        let scratch = Scratch::with_main(program("println(n)"));
+        scratch.write("n.ugo", "package main; var n = 1");
+        for command in ["lex .", "ast .", "ast --json .", "ast --dot ."] {
+            let shown = scratch.run(stage, command).stdout;
+            assert!(shown.contains("main.ugo") && shown.matches("n.ugo").count() > 1);
+        }
     }
 }
 
 #[test]
 fn what_is_not_one_package_is_refused() {
-    let scratch = app_and_roots(&["app"]);
-    scratch.write("docs/main.txt", program(""));
-    scratch
-        .run(STAGE, "run docs")
-        .refused("docs has no .ugo or .go files");
-    scratch
-        .run(STAGE, "run app docs")
-        .refused("the only package");
-    scratch.run(STAGE, "run app/place").refused("main");
+    for stage in since(Stage::CH07) {
+        let scratch = app_and_roots(&["app"]);
+        scratch.write("docs/main.txt", program(""));
+        scratch
+            .run(stage, "run docs")
+            .refused("docs has no .ugo or .go files");
+        scratch
+            .run(stage, "run app docs")
+            .refused("the only package");
+        scratch.run(stage, "run app/place").refused("main");
+    }
 }
 
 #[test]
 fn imports_are_under_the_main_package_not_the_working_folder() {
-    let scratch = app_and_roots(&["app", "."]);
-    scratch.run(STAGE, "run app").ended(0, "app\n");
-    scratch.run(STAGE, "run app/main.ugo").ended(0, "app\n");
-    let main = scratch.read("app/main.ugo");
-    scratch.run_on(STAGE, "run -", main).ended(0, ".\n");
+    for stage in since(Stage::CH07) {
+        let scratch = app_and_roots(&["app", "."]);
+        scratch.run(stage, "run app").ended(0, "app\n");
+        scratch.run(stage, "run app/main.ugo").ended(0, "app\n");
+        let main = scratch.read("app/main.ugo");
+        scratch.run_on(stage, "run -", main).ended(0, ".\n");
+    }
 }
 
 #[test]
 fn the_main_folder_comes_before_ugopath() {
-    let outcome = app_and_roots(&["app", "lib"]).run(STAGE, "run --ugopath lib app");
-    outcome.ended(0, "app\n");
+    for stage in since(Stage::CH07) {
+        let outcome = app_and_roots(&["app", "lib"]).run(stage, "run --ugopath lib app");
+        outcome.ended(0, "app\n");
+    }
 }
 
 #[test]
 fn a_standard_package_comes_before_a_folder() {
-    let scratch = Scratch::with_main(r#"package main; import "os"; func main() { os.Exit(3) }"#);
-    scratch.write("os/os.ugo", "package os; func Exit(int) {}");
-    scratch.run(STAGE, "run .").ended(3, "");
+    for stage in since(Stage::CH07) {
+        let scratch =
+            Scratch::with_main(r#"package main; import "os"; func main() { os.Exit(3) }"#);
+        scratch.write("os/os.ugo", "package os; func Exit(int) {}");
+        scratch.run(stage, "run .").ended(3, "");
+    }
 }
 
 #[test]
 fn ugopath_is_searched_in_order_and_the_flag_replaces_the_variable() {
-    let list = env::join_paths(["absent", "", "two", "one"]).unwrap();
-    let scratch = app_and_roots(&["one", "two"]).with_variable("UGOPATH", &list);
-    let run = |args: &str| scratch.run(STAGE, args);
-    run("run app").ended(0, "two\n");
-    run("run --ugopath one app").ended(0, "one\n");
-    run(&format!("--ugopath {} run app", list.display())).ended(0, "two\n");
-    run("run --ugopath one --ugopath two app").ended(0, "one\n");
-    run("run --ugopath absent app").refused("cannot find package");
+    for stage in since(Stage::CH07) {
+        let list = env::join_paths(["absent", "", "two", "one"]).unwrap();
+        let scratch = app_and_roots(&["one", "two"]).with_variable("UGOPATH", &list);
+        let run = |args: &str| scratch.run(stage, args);
+        run("run app").ended(0, "two\n");
+        run("run --ugopath one app").ended(0, "one\n");
+        run(&format!("--ugopath {} run app", list.display())).ended(0, "two\n");
+        run("run --ugopath one --ugopath two app").ended(0, "one\n");
+        run("run --ugopath absent app").refused("cannot find package");
+    }
 }
 
 #[cfg(unix)]
 #[test]
 fn a_missing_package_lists_where_it_was_looked_for() {
-    let outcome = app_and_roots(&[]).run(STAGE, "run --ugopath one:two app");
-    outcome.refused(r#"cannot find package "place""#);
-    outcome
-        .said("app/place")
-        .said("one/place")
-        .said("two/place");
+    for stage in since(Stage::CH07) {
+        let outcome = app_and_roots(&[]).run(stage, "run --ugopath one:two app");
+        outcome.refused(r#"cannot find package "place""#);
+        outcome
+            .said("app/place")
+            .said("one/place")
+            .said("two/place");
+    }
 }
 
 #[test]
 fn a_cycle_is_printed() {
-    let scratch = diamond();
-    scratch.write("deep/base/a.ugo", r#"package base; import _ "right""#);
-    for command in ["run .", "deps ."] {
-        let outcome = scratch.run(STAGE, command);
-        outcome.refused("right imports deep/base imports right");
+    for stage in since(Stage::CH07) {
+        let scratch = diamond();
+        scratch.write("deep/base/a.ugo", r#"package base; import _ "right""#);
+        for command in ["run .", "deps ."] {
+            let outcome = scratch.run(stage, command);
+            outcome.refused("right imports deep/base imports right");
+        }
     }
 }
 
 #[test]
 fn deps_prints_each_package_once() {
-    let expected = "main: fmt left right\ndeep/base:\nfmt:\nleft: deep/base\nright: deep/base\n";
-    diamond().run(STAGE, "deps .").ended(0, expected);
+    for stage in since(Stage::CH07) {
+        let expected =
+            "main: fmt left right\ndeep/base:\nfmt:\nleft: deep/base\nright: deep/base\n";
+        diamond().run(stage, "deps .").ended(0, expected);
+    }
 }
 
 #[test]
 fn deps_dot_draws_each_import_once() {
-    let outcome = diamond().run(STAGE, "deps --dot .");
-    let lines = outcome.succeeded().lines().map(str::trim);
-    let edges: Vec<&str> = lines.filter(|line| line.contains("->")).collect();
-    let expected = [
-        r#""main" -> "fmt";"#,
-        r#""main" -> "left";"#,
-        r#""main" -> "right";"#,
-        r#""left" -> "deep/base";"#,
-        r#""right" -> "deep/base";"#,
-    ];
-    assert_eq!(edges, expected);
+    for stage in since(Stage::CH07) {
+        let outcome = diamond().run(stage, "deps --dot .");
+        let lines = outcome.succeeded().lines().map(str::trim);
+        let edges: Vec<&str> = lines.filter(|line| line.contains("->")).collect();
+        let expected = [
+            r#""main" -> "fmt";"#,
+            r#""main" -> "left";"#,
+            r#""main" -> "right";"#,
+            r#""left" -> "deep/base";"#,
+            r#""right" -> "deep/base";"#,
+        ];
+        assert_eq!(edges, expected);
+    }
 }

@@ -2,7 +2,7 @@
 
 use pretty_assertions::assert_eq;
 use ugo_corpus::{Stage, repository};
-use ugo_tests::{Expect, Run, Scratch, exiting_with, program, ways_to_run};
+use ugo_tests::{Expect, Run, Scratch, exiting_with, program, since, ways_to_run};
 
 #[test]
 fn the_first_command_of_the_readme_needs_no_other_tool() {
@@ -37,7 +37,7 @@ fn only_the_stages_that_cannot_print_announce_the_status() {
 #[test]
 fn a_panic_follows_the_output_before_it() {
     let scratch = Scratch::with_main(program("println(1); println(1 / input())"));
-    for stage in Stage::CH04.onwards() {
+    for stage in since(Stage::CH04) {
         for run in ways_to_run(stage) {
             let run = scratch.command(stage, run.split(' ').chain(["main.ugo"]));
             let both = "1\npanic: runtime error: integer divide by zero\n";

@@ -5,7 +5,7 @@ use std::io::{self, BufRead, BufReader, Write};
 use duct::Expression;
 use pretty_assertions::assert_eq;
 use ugo_corpus::Stage;
-use ugo_tests::{Expect, Run, Scratch, commands, exiting_with, have, program, ways_to_run};
+use ugo_tests::{Expect, Run, Scratch, commands, exiting_with, have, program, since, ways_to_run};
 
 /// Ends a run whose output never comes, so that the test fails and does not hang.
 const WATCHDOG: &str = "timeout --foreground 60";
@@ -47,7 +47,7 @@ fn a_closed_pipe_ends_each_command_quietly() {
 #[test]
 fn a_closed_pipe_ends_an_endless_program_quietly() {
     let scratch = Scratch::with_main(program("for { println(1) }"));
-    for stage in Stage::CH05.onwards() {
+    for stage in since(Stage::CH05) {
         for run in ways_to_run(stage) {
             let run = on_main(&scratch, stage, run).stdout_file(closed_pipe());
             assert_eq!(run.outcome().ended(0, "").stderr, "");

@@ -2,12 +2,12 @@
 
 use ugo_corpus::Stage;
 use ugo_corpus::process::Outcome;
-use ugo_tests::{Expect, Run, Scratch, WITHOUT_CLANG, exiting_with};
+use ugo_tests::{Expect, Run, Scratch, WITHOUT_CLANG, exiting_with, since};
 
-/// Runs each stage with `args` on a program that exits with 42, where only `tools`
+/// Runs stages since `first` with `args` on a program that exits with 42, where only `tools`
 /// are on `PATH`, and hands the outcome to `check`.
 fn with_only(tools: &[&str], first: Stage, args: &str, check: impl Fn(&Outcome)) {
-    for stage in first.onwards() {
+    for stage in since(first) {
         let scratch = Scratch::with_main(exiting_with(stage, "42"));
         let Some(path) = scratch.only_tools(tools) else {
             return;

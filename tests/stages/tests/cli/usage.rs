@@ -6,7 +6,7 @@ use ugo_tests::{Expect, Scratch, commands, exiting_with, program};
 
 #[test]
 fn help_lists_the_commands_that_have_arrived_and_no_others() {
-    let added: [&[&str]; 7] = [
+    let added: [&[&str]; _] = [
         &["run", "build", "asm", "help"],
         &["lex", "ast"],
         &[],
@@ -22,7 +22,7 @@ fn help_lists_the_commands_that_have_arrived_and_no_others() {
             .skip(1)
             .map_while(|line| line.split_whitespace().next())
             .collect();
-        let mut expected = added[..stage.number()].concat();
+        let mut expected = added[..stage.number().min(added.len())].concat();
         listed.sort();
         expected.sort();
         assert_eq!(listed, expected, "{stage}");
@@ -121,14 +121,16 @@ fn an_empty_file_is_told_what_should_be_there() {
 }
 
 #[test]
-fn a_folder_is_for_the_last_stage() {
+fn a_folder_needs_packages() {
     let scratch = Scratch::empty();
     scratch.write("app/main.ugo", program("println(1)"));
     for stage in Stage::all().filter(|&stage| stage < Stage::CH07) {
         let outcome = scratch.run(stage, "run app");
         outcome.refused("app is a folder").said("ch07-packages");
     }
-    scratch.run(Stage::CH07, "run app").ended(0, "1\n");
+    for stage in Stage::CH07.onwards() {
+        scratch.run(stage, "run app").ended(0, "1\n");
+    }
 }
 
 #[test]

@@ -3,7 +3,7 @@
 use pretty_assertions::assert_eq;
 use ugo_corpus::process::Outcome;
 use ugo_corpus::{Stage, tool};
-use ugo_tests::{Expect, Run, Scratch, exiting_with, have_wasm, program};
+use ugo_tests::{Expect, Run, Scratch, exiting_with, have_wasm, program, since};
 
 /// The smallest host there is: it has two builtins, and no memory to share.
 const TWO_BUILTINS: &str = "
@@ -27,7 +27,7 @@ fn printing_ints_and_exiting_needs_only_two_imports() {
     }
     let body = "half := total / parts; println(half); println(-half); exit(half / 10)";
     let scratch = Scratch::with_main(program(body) + "var total, parts = 84, 2\n");
-    for stage in Stage::CH04.onwards() {
+    for stage in since(Stage::CH04) {
         for level in [0, 2] {
             let build = format!("build --goos wasm -O {level} main.ugo");
             scratch.run(stage, &build).ended(0, "");
@@ -43,7 +43,7 @@ fn a_panic_stops_even_the_smallest_host() {
         return;
     }
     let scratch = Scratch::with_main(program("n := 0; println(n); println(1 / n)"));
-    for stage in Stage::CH04.onwards() {
+    for stage in since(Stage::CH04) {
         scratch.run(stage, "build --goos wasm main.ugo").succeeded();
         host(&scratch, "").ended(1, "0\n").said("RuntimeError");
     }

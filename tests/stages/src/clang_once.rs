@@ -1,0 +1,57 @@
+//! `clang`, but it compiles a stage's runtime only once, and links the same object from then on.
+//!
+//! That is half the work of building a small program, and the corpus builds hundreds.
+//! `CLANG_ONCE_FOLDER` names the folder for the objects.
+
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::path::{Path, PathBuf};
+use std::process::{Command, ExitCode};
+use std::{env, fs, io};
+
+fn main() -> ExitCode {
+    match run(env::args().skip(1).collect()) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(why) => {
+            eprintln!("error: {why}");
+            ExitCode::FAILURE
+        }
+    }
+}
+
+fn run(mut args: Vec<String>) -> io::Result<()> {
+    let is_for_compiling = |arg: &&String| arg.starts_with('-') && *arg != "-o" && *arg != "-lm";
+    let flags: Vec<String> = args.iter().filter(is_for_compiling).cloned().collect();
+    if let Some(runtime) = args.iter_mut().find(|arg| arg.ends_with("runtime.c")) {
+        *runtime = object(runtime, &flags)?.display().to_string();
+    }
+    succeed(Command::new("clang").args(args))
+}
+
+/// The object file for this text and these flags, made now if it is not there yet.
+fn object(source: &str, flags: &[String]) -> io::Result<PathBuf> {
+    let folder = env::var("CLANG_ONCE_FOLDER").map_err(io::Error::other)?;
+    let mut hasher = DefaultHasher::new();
+    (fs::read(source)?, flags).hash(&mut hasher);
+    let object = Path::new(&folder).join(format!("{:x}.o", hasher.finish()));
+    if !object.exists() {
+        // Another run may want the same object, and must not find half of one.
+        let draft = tempfile::tempdir_in(folder)?;
+        let draft = draft.path().join("runtime.o");
+        let mut clang = Command::new("clang");
+        succeed(clang.args(flags).args(["-c", source, "-o"]).arg(&draft))?;
+        if let Err(why) = fs::rename(draft, &object)
+            && !object.exists()
+        {
+            return Err(why);
+        }
+    }
+    Ok(object)
+}
+
+fn succeed(command: &mut Command) -> io::Result<()> {
+    if command.status()?.success() {
+        Ok(())
+    } else {
+        Err(io::Error::other(format!("{command:?} failed")))
+    }
+}
