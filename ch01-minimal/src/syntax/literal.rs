@@ -2,7 +2,7 @@
 
 use crate::support::diagnostic::{Diagnostic, Result};
 use crate::support::span::Span;
-use crate::support::unsupported::{PROGRAMS, lacks, later};
+use crate::support::unsupported::{PROGRAMS, TYPES, lacks, later};
 
 /// How much of `text`, which starts with a digit, to take as one number. It is
 /// greedy, so that `12ab` and `1.5` are each refused as a whole.
@@ -32,7 +32,7 @@ fn bad_digit(text: &str, bad: char, base: &str, span: Span) -> Diagnostic {
     if text.ends_with('i') {
         lacks("complex numbers", span)
     } else if text.contains('.') || "eEpP".contains(bad) {
-        lacks("floating-point numbers", span)
+        later("a floating-point number", TYPES, span)
     } else {
         Diagnostic::at(span, format!("invalid digit `{bad}` in this {base} literal"))
     }

@@ -9,6 +9,8 @@ pub const SCOPES: &str = "ch04-scope";
 pub const CONTROL_FLOW: &str = "ch05-control-flow";
 pub const FUNCTIONS: &str = "ch06-functions";
 pub const PACKAGES: &str = "ch07-packages";
+pub const TYPES: &str = "ch08-types";
+pub const STRUCTS: &str = "ch09-structs";
 
 pub fn later(what: &str, stage: &str, span: Span) -> Diagnostic {
     Diagnostic::at(span, format!("{what} arrives in {stage}"))
@@ -36,14 +38,14 @@ pub fn token(text: &str, span: Span) -> Option<Diagnostic> {
         ":" => later("a label", PACKAGES, span),
         "\"" | "`" => later("a string literal", PACKAGES, span),
         "'" => later("a rune literal", PACKAGES, span),
+        "type" => arrives(TYPES),
+        "struct" => arrives(STRUCTS),
+        "[" | "]" => later("an array", STRUCTS, span).help("µGo has no slices"),
         "go" => lacks("goroutines", span),
         "chan" | "select" | "<-" => lacks("channels", span),
         "defer" => lacks("deferred calls", span),
-        "type" => lacks("type declarations", span),
-        "struct" => lacks("structs", span),
         "interface" => lacks("interfaces", span),
         "map" => lacks("maps", span),
-        "[" | "]" => lacks("arrays or slices", span),
         "..." => lacks("variadic functions", span),
         "~" => lacks("generics", span),
         _ => return None,

@@ -5,7 +5,7 @@ use num_bigint::BigInt;
 use crate::support::diagnostic::{Diagnostic, Result};
 use crate::support::limits::MAX_LITERAL_LENGTH;
 use crate::support::span::Span;
-use crate::support::unsupported::lacks;
+use crate::support::unsupported::{TYPES, lacks, later};
 
 /// How much of `text`, which starts with a digit, to take as one number. It is
 /// greedy, so that `12ab` and `1.5` are each refused as a whole.
@@ -42,7 +42,7 @@ fn bad_digit(text: &str, bad: char, base: &str, span: Span) -> Diagnostic {
     if text.ends_with('i') {
         lacks("complex numbers", span)
     } else if text.contains('.') || "eEpP".contains(bad) {
-        lacks("floating-point numbers", span)
+        later("a floating-point number", TYPES, span)
     } else {
         Diagnostic::at(span, format!("invalid digit `{bad}` in this {base} literal"))
     }

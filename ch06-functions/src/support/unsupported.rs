@@ -5,6 +5,8 @@ use super::diagnostic::Diagnostic;
 use super::span::Span;
 
 pub const PACKAGES: &str = "ch07-packages";
+pub const TYPES: &str = "ch08-types";
+pub const STRUCTS: &str = "ch09-structs";
 
 pub fn later(what: &str, stage: &str, span: Span) -> Diagnostic {
     Diagnostic::at(span, format!("{what} arrives in {stage}"))
@@ -25,14 +27,14 @@ pub fn token(text: &str, span: Span) -> Option<Diagnostic> {
         ":" => later("a label", PACKAGES, span),
         "\"" | "`" => later("a string literal", PACKAGES, span),
         "'" => later("a rune literal", PACKAGES, span),
+        "type" => arrives(TYPES),
+        "struct" => arrives(STRUCTS),
+        "[" | "]" => later("an array", STRUCTS, span).help("µGo has no slices"),
         "go" => lacks("goroutines", span),
         "chan" | "select" | "<-" => lacks("channels", span),
         "defer" => lacks("deferred calls", span),
-        "type" => lacks("type declarations", span),
-        "struct" => lacks("structs", span),
         "interface" => lacks("interfaces", span),
         "map" => lacks("maps", span),
-        "[" | "]" => lacks("arrays or slices", span),
         "..." => lacks("variadic functions", span),
         "~" => lacks("generics", span),
         _ => return None,
@@ -44,15 +46,13 @@ pub fn predeclared(name: &str, span: Span) -> Option<Diagnostic> {
     let arrives = |stage| later(&format!("`{name}`"), stage, span);
     Some(match name {
         "iota" | "len" | "min" | "max" | "panic" | "print" | "string" => arrives(PACKAGES),
-        "int8" | "int16" | "int32" | "int64" | "rune" | "byte" | "uintptr" | "uint" | "uint8"
-        | "uint16" | "uint32" | "uint64" => lacks(&format!("`{name}` type"), span)
-            .help("the only integer type is `int`, which has 32 bits"),
-        "float32" | "float64" => lacks("floating-point numbers", span),
+        "int8" | "int16" | "int32" | "int64" | "rune" | "byte" | "uintptr" => arrives(TYPES),
+        "uint" | "uint8" | "uint16" | "uint32" | "uint64" | "float32" | "float64" => arrives(TYPES),
+        "nil" | "new" | "cap" => arrives(STRUCTS),
         "complex64" | "complex128" | "complex" | "real" | "imag" => lacks("complex numbers", span),
         "any" | "comparable" => lacks("interfaces", span),
         "error" => lacks("error values", span),
-        "nil" | "new" => lacks("pointers", span),
-        "append" | "cap" | "copy" => lacks("arrays or slices", span),
+        "append" | "copy" => lacks("slices", span),
         "make" | "clear" | "delete" => lacks("slices or maps", span),
         "close" => lacks("channels", span),
         "recover" => lacks("way to recover from a panic", span),

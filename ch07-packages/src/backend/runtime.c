@@ -14,7 +14,9 @@
 #include <io.h>
 #include <windows.h>
 #define putc_unlocked _putc_nolock
-#define PIPE_IS_CLOSED (_doserrno == ERROR_NO_DATA || _doserrno == ERROR_BROKEN_PIPE)
+#define PIPE_IS_CLOSED \
+  (_doserrno == ERROR_NO_DATA || _doserrno == ERROR_BROKEN_PIPE || \
+   _doserrno == ERROR_PIPE_NOT_CONNECTED)
 #else
 #include <unistd.h>
 #define PIPE_IS_CLOSED (errno == EPIPE)

@@ -15,25 +15,32 @@ static void overflow(void) {
 
 #ifdef _WIN32
 
+static HANDLE overflowed;
+
+// This runs on the little that is left of the stack, so another thread does the reporting.
 static LONG WINAPI on_fault(EXCEPTION_POINTERS *fault) {
-  if (fault->ExceptionRecord->ExceptionCode == EXCEPTION_STACK_OVERFLOW) overflow();
+  if (fault->ExceptionRecord->ExceptionCode == EXCEPTION_STACK_OVERFLOW) {
+    SetEvent(overflowed);
+    Sleep(INFINITE);
+  }
   return EXCEPTION_CONTINUE_SEARCH;
 }
 
 static DWORD WINAPI run_main(void *unused) {
   (void)unused;
-  // The handler runs on what is left of the stack, so keep some back for it.
-  ULONG handler_bytes = 1 << 18;
+  ULONG handler_bytes = 1 << 16;
   SetThreadStackGuarantee(&handler_bytes);
-  AddVectoredExceptionHandler(0, on_fault);
+  AddVectoredExceptionHandler(1, on_fault);
   exit(main());
 }
 
 static void run_on_large_stack(void) {
-  HANDLE thread =
-      CreateThread(NULL, STACK_BYTES, run_main, NULL, STACK_SIZE_PARAM_IS_A_RESERVATION, NULL);
-  if (thread) WaitForSingleObject(thread, INFINITE);
-  run_main(NULL);
+  overflowed = CreateEvent(NULL, TRUE, FALSE, NULL);
+  // Without room for the thread, `main` runs as usual, on the stack that there is.
+  if (CreateThread(NULL, STACK_BYTES, run_main, NULL, STACK_SIZE_PARAM_IS_A_RESERVATION, NULL)) {
+    WaitForSingleObject(overflowed, INFINITE);
+    overflow();
+  }
 }
 
 #else

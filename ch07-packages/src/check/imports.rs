@@ -11,7 +11,7 @@ use super::scope::{Scope, Scopes};
 use super::{Checker, package, standard};
 use crate::support::diagnostic::Diagnostic;
 use crate::support::span::Span;
-use crate::support::unsupported::lacks;
+use crate::support::unsupported::{STRUCTS, lacks, later};
 use crate::syntax::ast::{self, ExprKind, File, Name};
 use crate::syntax::packages::{Packages, STANDARD};
 
@@ -152,7 +152,7 @@ impl Checker {
             return self.qualified(package, name);
         }
         self.operand(base)?;
-        self.refuse(lacks("fields or methods", name.span))
+        self.refuse(later("a field or a method", STRUCTS, name.span))
     }
 
     /// What `package.name` means.
@@ -164,7 +164,7 @@ impl Checker {
                 self.imported(import, name).filter(|entity| !matches!(entity, Entity::Invalid))
             }
             _ => self.refuse(
-                lacks("fields or methods", name.span)
+                later("a field or a method", STRUCTS, name.span)
                     .help(format!("`{}` is not a package here", package.text)),
             ),
         }

@@ -7,7 +7,7 @@ use super::constant::Constant;
 use super::expr::Operand;
 use super::list::Operands;
 use crate::support::span::Span;
-use crate::support::unsupported::lacks;
+use crate::support::unsupported::{TYPES, lacks, later};
 
 #[derive(Clone, Copy, Debug)]
 pub enum Intrinsic {
@@ -85,7 +85,8 @@ impl Checker {
             )),
             Some(Constant::Bool(value)) => Some(StmtKind::PanicText(value.to_string().into())),
             None if operand.ty == Type::Bool => self.refuse(
-                lacks("`panic` of a bool variable", operand.span).help("pass a constant or an int"),
+                later("`panic` of a bool variable", TYPES, operand.span)
+                    .help("pass a constant or an int"),
             ),
             _ => self.code(operand).map(StmtKind::PanicInt),
         }

@@ -6,7 +6,7 @@ use super::checked::{Expr, ExprKind};
 use super::constant::Constant;
 use super::expr::Operand;
 use crate::support::limits::MAX_CONSTANT_SHIFT;
-use crate::support::unsupported::lacks;
+use crate::support::unsupported::{TYPES, later};
 use crate::syntax::ast::{BinaryOp, UnaryOp};
 
 pub fn is_shift(op: BinaryOp) -> bool {
@@ -34,8 +34,7 @@ impl Checker {
     fn unsigned_count(&mut self, count: Operand) -> Option<Operand> {
         let code = count.code?;
         if !ignores_sign(&code) {
-            let error =
-                lacks("`uint` type, which Go would compute this shift count in", count.span);
+            let error = later("a shift count that Go computes as a `uint`", TYPES, count.span);
             return self.refuse(error.help("write `int(…)` around the count"));
         }
         let kind = ExprKind::UnsignedCount(code.into());

@@ -7,7 +7,7 @@ use std::iter;
 use super::diagnostic::{Diagnostic, Result};
 use super::limits::MAX_WIDTH;
 use super::span::Span;
-use super::unsupported::lacks;
+use super::unsupported::{TYPES, lacks, later};
 
 /// One directive, such as `%-5d`.
 #[derive(Clone, Copy, Debug, Default)]
@@ -65,6 +65,7 @@ fn take<'a>(rest: &mut &'a [u8], wanted: impl Fn(&u8) -> bool) -> &'a [u8] {
 }
 
 fn verb(rest: &mut &[u8], span: Span) -> Result<char> {
+    let arrives = |what: &str| Err(later(what, TYPES, span));
     let missing = match rest.first() {
         Some(&byte) if b"dvtsqcxXobT%".contains(&byte) => {
             *rest = &rest[1..];
@@ -74,9 +75,12 @@ fn verb(rest: &mut &[u8], span: Span) -> Result<char> {
             return Err(Diagnostic::at(span, "this format ends in the middle of a `%`")
                 .help("for a percent sign, write `%%`"));
         }
-        Some(b'.') => "precision in formats".to_owned(),
+        Some(b'.') => return arrives("precision in a format"),
         Some(b'*' | b'[') => "computed widths or argument numbers in formats".to_owned(),
-        Some(&flag @ (b'#' | b' ')) => format!("`{}` flag in formats", char::from(flag)),
+        Some(&flag @ (b'#' | b' ')) => return arrives(&format!("the `{}` flag", char::from(flag))),
+        Some(&verb) if b"eEfFgGOU".contains(&verb) => {
+            return arrives(&format!("`%{}`", char::from(verb)));
+        }
         Some(_) => format!(
             "`%{}` verb",
             String::from_utf8_lossy(rest).chars().next().unwrap_or_default().escape_debug()

@@ -1,8 +1,15 @@
 //! Go that this compiler does not take. Someone who writes it should hear which
-//! feature is missing, never a puzzling syntax error.
+//! feature is missing and where it arrives, never a puzzling syntax error.
 
 use super::diagnostic::Diagnostic;
 use super::span::Span;
+
+pub const TYPES: &str = "ch08-types";
+pub const STRUCTS: &str = "ch09-structs";
+
+pub fn later(what: &str, stage: &str, span: Span) -> Diagnostic {
+    Diagnostic::at(span, format!("{what} arrives in {stage}"))
+}
 
 pub fn lacks(feature: &str, span: Span) -> Diagnostic {
     Diagnostic::at(span, format!("µGo has no {feature}"))
@@ -10,15 +17,16 @@ pub fn lacks(feature: &str, span: Span) -> Diagnostic {
 
 /// The error for `text`, if it is a keyword or a symbol of Go that we do not take.
 pub fn token(text: &str, span: Span) -> Option<Diagnostic> {
+    let arrives = |stage| later(&format!("`{text}`"), stage, span);
     Some(match text {
+        "type" => arrives(TYPES),
+        "struct" => arrives(STRUCTS),
+        "[" | "]" => later("an array", STRUCTS, span).help("µGo has no slices"),
         "go" => lacks("goroutines", span),
         "chan" | "select" | "<-" => lacks("channels", span),
         "defer" => lacks("deferred calls", span),
-        "type" => lacks("type declarations", span),
-        "struct" => lacks("structs", span),
         "interface" => lacks("interfaces", span),
         "map" => lacks("maps", span),
-        "[" | "]" => lacks("arrays or slices", span),
         "..." => lacks("variadic functions", span),
         "~" => lacks("generics", span).help("to flip the bits of an int, write `^`"),
         _ => return None,
@@ -27,16 +35,15 @@ pub fn token(text: &str, span: Span) -> Option<Diagnostic> {
 
 /// The error for `name`, if Go predeclares it and we do not.
 pub fn predeclared(name: &str, span: Span) -> Option<Diagnostic> {
+    let arrives = |stage| later(&format!("`{name}`"), stage, span);
     Some(match name {
-        "int8" | "int16" | "int32" | "int64" | "rune" | "byte" | "uintptr" | "uint" | "uint8"
-        | "uint16" | "uint32" | "uint64" => lacks(&format!("`{name}` type"), span)
-            .help("the only integer type is `int`, which has 32 bits"),
-        "float32" | "float64" => lacks("floating-point numbers", span),
+        "int8" | "int16" | "int32" | "int64" | "rune" | "byte" | "uintptr" => arrives(TYPES),
+        "uint" | "uint8" | "uint16" | "uint32" | "uint64" | "float32" | "float64" => arrives(TYPES),
+        "nil" | "new" | "cap" => arrives(STRUCTS),
         "complex64" | "complex128" | "complex" | "real" | "imag" => lacks("complex numbers", span),
         "any" | "comparable" => lacks("interfaces", span),
         "error" => lacks("error values", span),
-        "nil" | "new" => lacks("pointers", span),
-        "append" | "cap" | "copy" => lacks("arrays or slices", span),
+        "append" | "copy" => lacks("slices", span),
         "make" | "clear" | "delete" => lacks("slices or maps", span),
         "close" => lacks("channels", span),
         "recover" => lacks("way to recover from a panic", span),

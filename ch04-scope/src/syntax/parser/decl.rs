@@ -3,7 +3,7 @@
 use super::Parser;
 use super::stmt::brace_on_next_line;
 use crate::support::diagnostic::{Diagnostic, Result};
-use crate::support::unsupported::{FUNCTIONS, PACKAGES, lacks, later};
+use crate::support::unsupported::{FUNCTIONS, PACKAGES, STRUCTS, lacks, later};
 use crate::syntax::ast::{Decl, File, Func, Spec};
 use crate::syntax::token::Kind;
 
@@ -30,7 +30,7 @@ impl Parser<'_> {
     /// func = "main" "(" ")" block
     fn func(&mut self) -> Result<Func> {
         if self.at(Kind::LParen) {
-            return Err(lacks("methods", self.token.span));
+            return Err(later("a method", STRUCTS, self.token.span));
         }
         let name = self.name()?;
         if self.source.slice(self.token.span) == "[" {

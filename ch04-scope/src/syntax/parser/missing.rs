@@ -3,7 +3,7 @@
 
 use super::Parser;
 use crate::support::diagnostic::Diagnostic;
-use crate::support::unsupported::lacks;
+use crate::support::unsupported::{STRUCTS, lacks, later};
 use crate::syntax::token::Kind;
 
 impl Parser<'_> {
@@ -12,7 +12,9 @@ impl Parser<'_> {
         let span = self.token.span;
         let next = self.rest().trim_start().chars().next().unwrap_or_default();
         match self.source.slice(span) {
-            "*" | "&" if starts_name(next) || "([*&".contains(next) => lacks("pointers", span),
+            "*" | "&" if starts_name(next) || "([*&".contains(next) => {
+                later("a pointer", STRUCTS, span)
+            }
             "func" if next == '(' => lacks("function literals", span),
             "func" => {
                 let error = Diagnostic::at(span, "a function cannot be declared inside another");
@@ -28,7 +30,7 @@ impl Parser<'_> {
         let after_name = before.starts_with(starts_name) && Kind::spelled(before).is_none();
         match self.token.kind {
             Kind::LBrace if after_name && !self.at_block() => {
-                Some(lacks("composite literals", self.previous.to(span)))
+                Some(later("a composite literal", STRUCTS, self.previous.to(span)))
             }
             _ => None,
         }
@@ -37,7 +39,9 @@ impl Parser<'_> {
     /// Whether the next `{` is laid out like a block's, with a space before it and
     /// a line end after. Then the mistake is more likely a forgotten `)`.
     fn at_block(&self) -> bool {
-        self.previous.end < self.token.span.start && self.rest().starts_with('\n')
+        let rest = self.rest().trim_start_matches([' ', '\t']);
+        self.previous.end < self.token.span.start
+            && (rest.starts_with('\n') || rest.starts_with("//"))
     }
 
     /// The text after the next token.

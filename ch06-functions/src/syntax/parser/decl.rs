@@ -4,7 +4,7 @@ use super::Parser;
 use super::stmt::brace_on_next_line;
 use crate::support::diagnostic::{Diagnostic, Result};
 use crate::support::span::Span;
-use crate::support::unsupported::{PACKAGES, lacks, later};
+use crate::support::unsupported::{PACKAGES, STRUCTS, lacks, later};
 use crate::syntax::ast::{Decl, Field, File, Func, Spec, TypeExpr, TypeKind};
 use crate::syntax::token::Kind;
 
@@ -31,7 +31,7 @@ impl Parser<'_> {
     /// func = name fields [ type | fields ] block
     fn func(&mut self) -> Result<Func> {
         if self.at(Kind::LParen) {
-            return Err(lacks("methods", self.token.span));
+            return Err(later("a method", STRUCTS, self.token.span));
         }
         let name = self.name()?;
         if self.source.slice(self.token.span) == "[" {

@@ -2,7 +2,7 @@
 
 use super::Parser;
 use crate::support::diagnostic::Result;
-use crate::support::unsupported::lacks;
+use crate::support::unsupported::{STRUCTS, lacks, later};
 use crate::syntax::ast::{TypeExpr, TypeKind};
 use crate::syntax::token::Kind;
 
@@ -22,7 +22,7 @@ impl Parser<'_> {
                 TypeKind::Qualified(package.into(), self.name()?.into())
             }
             Kind::Name => TypeKind::Name(self.name()?),
-            Kind::Star => return Err(lacks("pointers", start)),
+            Kind::Star => return Err(later("a pointer", STRUCTS, start)),
             Kind::Func => return Err(lacks("function values", start)),
             _ => return Err(self.unexpected("a type")),
         };
