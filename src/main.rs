@@ -9,5 +9,5 @@ use std::process::ExitCode;
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 fn main() -> ExitCode {
-    ch07_packages::main("ugo", env::args_os().skip(1))
+    ch08_types::main("ugo", env::args_os().skip(1))
 }

@@ -1,10 +1,10 @@
-//! The seven stages, in order.
+//! The stages, in order.
 
 use std::fmt;
 use std::path::PathBuf;
 use std::str::FromStr;
 
-const NAMES: [&str; 7] = [
+const NAMES: [&str; 8] = [
     "ch01-minimal",
     "ch02-expr",
     "ch03-minimal-program",
@@ -12,6 +12,7 @@ const NAMES: [&str; 7] = [
     "ch05-control-flow",
     "ch06-functions",
     "ch07-packages",
+    "ch08-types",
 ];
 
 /// One of the compilers. Earlier stages compare as smaller.
@@ -33,6 +34,8 @@ impl Stage {
     pub const CH06: Stage = Stage(6);
     /// Packages, and the rest of the language.
     pub const CH07: Stage = Stage(7);
+    /// Sized integers, floats and declared types.
+    pub const CH08: Stage = Stage(8);
     /// The complete compiler.
     pub const LAST: Stage = Stage(NAMES.len());
 

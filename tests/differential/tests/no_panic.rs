@@ -22,11 +22,11 @@ macro_rules! printed_by {
 }
 
 fn printed_by_ch07(files: &[&[u8]]) -> Option<String> {
-    let mut sources = ch07_packages::Sources::default();
+    let mut sources = ch08_types::Sources::default();
     for (number, bytes) in files.iter().enumerate() {
-        sources.add(ch07_packages::Source::new(&format!("{number}.ugo"), bytes).ok()?);
+        sources.add(ch08_types::Source::new(&format!("{number}.ugo"), bytes).ok()?);
     }
-    Some(match ch07_packages::compile(&mut sources, &[]) {
+    Some(match ch08_types::compile(&mut sources, &[]) {
         Ok((module, _)) => module.to_string(),
         Err(errors) => errors.iter().map(|error| error.render(&sources)).collect(),
     })

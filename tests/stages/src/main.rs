@@ -26,6 +26,7 @@ fn main() -> ExitCode {
         ch05_control_flow::main,
         ch06_functions::main,
         ch07_packages::main,
+        ch08_types::main,
     ];
     mains[stage.number() - 1](stage.name(), args)
 }

@@ -1,0 +1,41 @@
+//! Types, as they are written, and their declarations.
+
+use super::Parser;
+use crate::support::diagnostic::Result;
+use crate::support::unsupported::{STRUCTS, lacks, later};
+use crate::syntax::ast::{TypeExpr, TypeKind, TypeSpec};
+use crate::syntax::token::Kind;
+
+impl Parser<'_> {
+    /// type_spec = name [ "=" ] type
+    pub(super) fn type_spec(&mut self) -> Result<TypeSpec> {
+        let name = self.name()?;
+        if self.at_type_parameters() {
+            return Err(lacks("generics", self.token.span));
+        }
+        let is_alias = self.eat(Kind::Assign);
+        Ok(TypeSpec { name, is_alias, ty: self.type_expr()? })
+    }
+
+    /// type = name | name "." name | "(" type ")"
+    pub(super) fn type_expr(&mut self) -> Result<TypeExpr> {
+        let start = self.token.span;
+        if self.eat(Kind::LParen) {
+            let inner = self.nested(Self::type_expr)?;
+            self.expect(Kind::RParen, "`)`")?;
+            return Ok(inner);
+        }
+        let kind = match self.token.kind {
+            Kind::Name if self.ahead().next() == Some(Kind::Dot) => {
+                let package = self.name()?;
+                self.advance();
+                TypeKind::Qualified(package.into(), self.name()?.into())
+            }
+            Kind::Name => TypeKind::Name(self.name()?),
+            Kind::Star => return Err(later("a pointer", STRUCTS, start)),
+            Kind::Func => return Err(lacks("function values", start)),
+            _ => return Err(self.unexpected("a type")),
+        };
+        Ok(TypeExpr { kind, span: start.to(self.previous) })
+    }
+}
