@@ -23,9 +23,11 @@ pub struct Gap {
     pub function: String,
     /// The words that choose its arms; none if it is the whole function.
     pub arms: Vec<String>,
-    /// Each piece of the file to take out, and what goes before and after the `todo!()`.
-    cuts: Vec<(Range<usize>, String, String)>,
+    cuts: Vec<Cut>,
 }
+
+/// A piece of a file to take out, and what goes before and after the `todo!()` in its place.
+type Cut = (Range<usize>, String, String);
 
 struct Function {
     file: PathBuf,
@@ -81,9 +83,7 @@ fn gap(functions: &[Function], step: usize, entry: &str) -> Result<Gap> {
     let function = function(functions, path.trim())?;
     let arms: Vec<String> = words.split_whitespace().map(str::to_owned).collect();
     let cuts = if arms.is_empty() {
-        let indent = " ".repeat(function.indent);
-        let (before, after) = (format!("{{\n{indent}    "), format!("\n{indent}}}"));
-        vec![(function.body.span().byte_range(), before, after)]
+        vec![whole_body(function)]
     } else {
         let mut finder = Arms {
             words: &arms,
@@ -103,6 +103,23 @@ fn gap(functions: &[Function], step: usize, entry: &str) -> Result<Gap> {
         arms,
         cuts,
     })
+}
+
+/// The comments in a body stay, since they give the reasons that the student needs too.
+fn whole_body(Function { indent, body, .. }: &Function) -> Cut {
+    let (indent, text) = (
+        " ".repeat(*indent),
+        body.span().source_text().unwrap_or_default(),
+    );
+    let comments = text
+        .lines()
+        .map(str::trim)
+        .filter(|line| line.starts_with("//"));
+    let comments: String = comments
+        .map(|line| format!("{indent}    {line}\n"))
+        .collect();
+    let before = format!("{{\n{comments}{indent}    ");
+    (body.span().byte_range(), before, format!("\n{indent}}}"))
 }
 
 /// The one function whose path ends as `path` does, and has its other parts in that order.
@@ -175,7 +192,7 @@ fn type_name(ty: &syn::Type) -> Option<String> {
 struct Arms<'a> {
     words: &'a [String],
     used: Vec<&'a String>,
-    cuts: Vec<(Range<usize>, String, String)>,
+    cuts: Vec<Cut>,
 }
 
 impl Visit<'_> for Arms<'_> {

@@ -158,8 +158,8 @@ write = ["main::pick => Left +"]
 const FINISHED: &str = r#"impl Walker {
     /// Goes on – to the end.
     fn walk(&self) -> u8 {
-        // A secret.
-        1
+        // No walk is longer.
+        u8::MAX
     }
 }
 
@@ -266,7 +266,7 @@ fn the_task_and_the_workflow_have_the_steps() {
 fn the_guided_form_leaves_out_bodies_and_arms() {
     let course = course();
     describe(&course, STEPS);
-    let first = FINISHED.replace("// A secret.\n        1", r#"todo!("step 1: echoing")"#);
+    let first = FINISHED.replace("u8::MAX", r#"todo!("step 1: echoing")"#);
     let second = |text: &str| {
         let gap = r#"todo!("step 2: refusing"),"#;
         text.replace("{ turn() }", gap).replace("2,", gap)
