@@ -4,12 +4,12 @@ use std::collections::BTreeSet;
 
 use anyhow::{Context, Result, bail, ensure};
 use ugo_diff::colour::{Language, RUST};
-use ugo_diff::{Diff, Lessons};
+use ugo_diff::{Diff, Lessons, SOURCE_FOLDERS};
 
 use crate::args::{Args, suggestion};
 use crate::diff::{self, Unified};
 use crate::listing;
-use crate::repo::{Crate, Repo};
+use crate::repo::{Crate, Repo, read, relative, walk};
 
 pub fn diff(repo: &Repo, args: &mut Args) -> Result<String> {
     let pair = Pair {
@@ -53,21 +53,21 @@ impl Pair<'_> {
 
     /// The end of a path is enough, and `check.rs` also finds `check/mod.rs`.
     fn named_file(&self, name: &str) -> Result<String> {
-        let (name, files) = (name.trim_start_matches("src/"), self.files());
+        let (files, from_src) = (self.files(), format!("src/{name}"));
         let ends_with = |file: &str| format!("/{file}").ends_with(&format!("/{name}"));
         let mut found: Vec<&str> = files.iter().map(String::as_str).collect();
         found.retain(|file| ends_with(file) || ends_with(&file.replace("/mod.rs", ".rs")));
         let file = match found[..] {
             [file] => file,
-            _ if found.contains(&name) => name,
-            [] => bail!("neither has src/{name}{}", suggestion(name, &files)),
+            _ if found.contains(&from_src.as_str()) => &from_src,
+            [] => bail!("neither has {name}{}", suggestion(&from_src, &files)),
             _ => bail!("`{name}` could be `{}`", found.join("` or `")),
         };
-        self.figure(&self.file(file).0, &format!("src/{file}"))
+        self.figure(&self.file(file).0, file)
     }
 
     fn whole(&self, repo: &Repo, lesson: Option<String>) -> Result<String> {
-        let changed = |file: &String| (format!("src/{file}"), self.file(file));
+        let changed = |file: &String| (file.clone(), self.file(file));
         let mut files: Vec<_> = self.files().iter().map(changed).collect();
         files.retain(|(_, (diff, _))| !diff.is_empty());
         let mut title = format!("{} → {}", self.old.package, self.new.package);
@@ -83,14 +83,20 @@ impl Pair<'_> {
         Ok(diff::folded(&title, &groups))
     }
 
-    /// The files of either one's `src`.
+    /// The source files of either one, as paths from its folder.
     fn files(&self) -> BTreeSet<String> {
-        let both = [self.old.sources(), self.new.sources()];
-        both.into_iter().flatten().collect()
+        let mut files = BTreeSet::new();
+        for krate in [self.old, self.new] {
+            for folder in SOURCE_FOLDERS {
+                let found = walk(&krate.dir.join(folder));
+                files.extend(found.map(|file| relative(file.path(), &krate.dir)));
+            }
+        }
+        files
     }
 
     fn file(&self, file: &str) -> diff::Changed {
-        let (old, new) = (self.old.source(file).ok(), self.new.source(file).ok());
+        let [old, new] = [self.old, self.new].map(|krate| read(&krate.dir.join(file)).ok());
         let fate = match (&old, &new) {
             (None, _) => " (new)",
             (_, None) => " (removed)",

@@ -156,14 +156,20 @@ impl Program {
     fn through(&self, sandbox: &Sandbox, krate: &Crate, command: &[&str]) -> Result<String> {
         sandbox.compile(krate, command, &self.path, &self.text)
     }
+
+    /// The functions with these names, which may be the library's, or else the module in brief.
+    fn ir(&self, sandbox: &Sandbox, krate: &Crate, names: &[String]) -> Result<String> {
+        let command = match names {
+            [] => krate.brief_asm(),
+            _ => &["asm"],
+        };
+        ir::select(&self.through(sandbox, krate, command)?, names)
+    }
 }
 
 fn ir(sandbox: &Sandbox, args: &mut Args) -> Result<String> {
     let (krate, program) = (krate(sandbox, args)?, Program::required(sandbox, args)?);
-    let text = ir::select(
-        &program.through(sandbox, krate, &["asm"])?,
-        &args.list("fn"),
-    )?;
+    let text = program.ir(sandbox, krate, &args.list("fn"))?;
     let title = format!(
         "{} <em>compiled by {}</em>",
         escape(program.name()),
@@ -178,7 +184,7 @@ fn ir_diff(sandbox: &Sandbox, args: &mut Args) -> Result<String> {
     let second = Program::next(sandbox, args).unwrap_or_else(|| first.clone());
     let names = args.list("fn");
     let side = |krate: &Crate, program: &Program| {
-        let text = ir::select(&program.through(sandbox, krate, &["asm"])?, &names)?;
+        let text = program.ir(sandbox, krate, &names)?;
         anyhow::Ok((text, format!("{} ({})", program.name(), krate.short_name())))
     };
     let (old, new) = (side(old, &first)?, side(new, &second)?);

@@ -123,19 +123,19 @@ impl Example<'_> {
         );
         add("Output", "run", self.output(&text)?);
 
-        let asm: &[&str] = if self.is_at_least("ch03") {
-            &["asm", "--lines"]
-        } else {
-            &["asm"]
-        };
-        let module = self.through(asm)?;
+        let mut asm = self.stage.brief_asm().to_vec();
+        let command = asm.join(" ");
+        if self.is_at_least("ch03") {
+            asm.push("--lines");
+        }
+        let module = self.through(&asm)?;
         let instruction = |line| {
             let (code, origin) = ir::origin(line);
             // Before there are statements, the whole program is one expression.
             let only_line = (!self.is_at_least("ch03") && code.starts_with(' ')).then_some(1);
             row(origin.or(only_line), &LLVM.lines(code).concat())
         };
-        add("IR", "asm", module.lines().map(instruction).collect());
+        add("IR", &command, module.lines().map(instruction).collect());
 
         if self.is_at_least("ch02") {
             add("Tokens", "lex", self.tokens()?);

@@ -25,13 +25,14 @@ pub fn functions(module: &str) -> Vec<Function<'_>> {
     functions
 }
 
-/// The function with this µGo name (`gcd`, `price.Total`) or this symbol (`@main`).
+/// The function with this µGo name (`gcd`, `price.Total`, `math.Abs`) or this symbol (`@main`).
 pub fn function<'a>(module: &'a str, name: &str) -> Result<Function<'a>> {
     let symbols = match name.strip_prefix('@') {
         Some(symbol) => vec![symbol.to_owned()],
         None => vec![
             format!("ugo_main_{name}"),
             format!("ugo_{}", name.replace('.', "_")),
+            format!("ugo.{name}"),
             name.to_owned(),
         ],
     };

@@ -119,6 +119,14 @@ impl Crate {
         self.stage().unwrap_or(&self.package)
     }
 
+    /// The `asm` command that prints a program's own code, without the bodies of a library.
+    pub fn brief_asm(&self) -> &'static [&'static str] {
+        match self.dir.join("lib").is_dir() {
+            true => &["asm", "--brief"],
+            false => &["asm"],
+        }
+    }
+
     /// The files of `src`, in order, as paths from there.
     pub fn sources(&self) -> Vec<String> {
         let src = self.dir.join("src");

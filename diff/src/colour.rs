@@ -47,7 +47,7 @@ const C: Language = Language {
     quotes: "\"'",
     keywords: "break case const continue define else extern for if include return static struct \
                switch typedef while",
-    types: "bool char int int32_t long unsigned void",
+    types: "bool char double float int int32_t long uint8_t unsigned void",
     ..CODE
 };
 
@@ -55,7 +55,8 @@ pub const UGO: Language = Language {
     quotes: "\"'`",
     keywords: "break case chan const continue default defer else fallthrough for func go goto if \
                import interface map package range return select struct switch type var",
-    types: "bool int string",
+    types: "bool byte float32 float64 int int8 int16 int32 int64 rune string uint uint8 uint16 \
+            uint32 uint64 uintptr",
     literals: "true false iota nil",
     ..C
 };
@@ -63,7 +64,7 @@ pub const UGO: Language = Language {
 pub const RUST: Language = Language {
     keywords: "as break const continue crate dyn else enum extern fn for if impl in let loop match \
                mod move mut pub ref return self static struct super trait type unsafe use where while",
-    types: "bool char f64 i8 i32 i64 i128 isize str u8 u32 u64 usize",
+    types: "bool char f32 f64 i8 i16 i32 i64 i128 isize str u8 u32 u64 usize",
     style: Style::Rust,
     ..C
 };
@@ -71,12 +72,13 @@ pub const RUST: Language = Language {
 pub const LLVM: Language = Language {
     comment: Some(";"),
     sigils: &[('%', "var"), ('@', "fn")],
-    keywords: "add alloca and ashr bitcast br call constant declare define eq extractvalue fadd \
-               fcmp fdiv fmul fsub getelementptr global icmp inbounds insertvalue internal label \
-               load lshr mul ne noreturn notail nsw or phi private ret sdiv select sext sge sgt \
-               shl sle slt srem store sub switch tail to trunc udiv uge ugt uitofp ule ult \
-               unnamed_addr unreachable urem xor zeroext zext",
-    types: "double i1 i8 i32 i64 ptr void",
+    keywords: "add align alloca and ashr bitcast br call constant declare define eq extractvalue \
+               fadd fcmp fdiv fmul fneg fpext fptrunc fsub getelementptr global icmp inbounds \
+               insertvalue internal inttoptr label load lshr mul ne noreturn notail nsw oeq oge \
+               ogt ole olt or phi private ptrtoint ret sdiv select sext sge sgt shl signext \
+               sitofp sle slt srem store sub switch tail to trunc type udiv uge ugt uitofp ule \
+               ult une unnamed_addr uno unreachable urem xor zeroext zext",
+    types: "double float i1 i8 i16 i32 i64 ptr void",
     literals: "true false null poison undef zeroinitializer",
     style: Style::Llvm,
     ..CODE

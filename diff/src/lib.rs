@@ -13,3 +13,4 @@ mod order;
 pub use groups::{Entry, Group, Role, by_lesson, by_room};
 pub use lessons::{Lesson, Lessons};
 pub use lines::{Diff, Row, align};
+pub use order::SOURCE_FOLDERS;

@@ -9,19 +9,20 @@ const ROOMS: [(&str, &str); 9] = [
     (
         "syntax",
         "token lexer literal ast parser decl import const_decl types stmt control range switch expr \
-         missing recover packages search folder constraint module path",
+         missing recover packages search folder constraint module path library",
     ),
     (
         "check",
         "checked constant scope names types imports standard package members globals const_decl \
-         func stmt assign control range switch labels returns named_results expr operator shift \
-         call list intrinsic fmt startup",
+         func stmt assign control range switch labels returns named_results expr represent \
+         assignable untyped operator shift conversion call list intrinsic fmt library startup",
     ),
     (
         "codegen",
-        "symbol stmt control switch goto expr guard call intrinsic print fmt text",
+        "symbol types stmt control switch goto expr operator convert guard call intrinsic print \
+         fmt text host",
     ),
-    ("ir", "builder builtin print spell cfg"),
+    ("ir", "value op builder builtin print module spell cfg"),
     ("backend", "jit llvm native wasm"),
     ("cli", "args commands"),
     ("support", "span source diagnostic"),
@@ -30,10 +31,14 @@ const ROOMS: [(&str, &str); 9] = [
 
 const SCAFFOLDING: [&str; 4] = ["backend", "cli", "support", "main"];
 
+/// The folders of a stage that its compiler is made of: the Rust, and the library in µGo.
+pub const SOURCE_FOLDERS: [&str; 2] = ["src", "lib"];
+
 /// Whether a first reading skips this file.
 pub fn is_scaffolding(path: &str) -> bool {
     match steps(path)[..] {
         ["src", room, ..] => SCAFFOLDING.contains(&room),
+        ["lib", _, ..] => false,
         _ => true,
     }
 }
@@ -42,7 +47,8 @@ pub fn is_scaffolding(path: &str) -> bool {
 pub fn position(path: &str) -> Vec<(usize, &str)> {
     let rank = |found: Option<usize>| found.unwrap_or(usize::MAX);
     let ["src", room, ref inside @ ..] = steps(path)[..] else {
-        return vec![(usize::MAX, ""), (0, path)];
+        let in_library = path.starts_with("lib/");
+        return vec![(if in_library { 1 } else { usize::MAX }, ""), (0, path)];
     };
     let found = ROOMS.iter().position(|known| known.0 == room);
     let names = found.map_or("", |at| ROOMS[at].1);
@@ -80,6 +86,7 @@ mod tests {
             "src/check/mod.rs",
             "src/codegen/mod.rs",
             "src/ir/mod.rs",
+            "lib/format/float.ugo",
         ];
         let scaffolding = [
             "src/backend/runtime.c",
@@ -92,7 +99,7 @@ mod tests {
         let expected = [&lesson[..], &scaffolding].concat();
         let mut paths = expected.clone();
         paths.sort();
-        paths.sort_by_key(|path| position(path));
+        paths.sort_by_key(|path| (is_scaffolding(path), position(path)));
         assert_eq!(paths, expected);
         paths.retain(|path| is_scaffolding(path));
         assert_eq!(paths, scaffolding);

@@ -58,6 +58,29 @@ fn one_function_of_the_ir_can_be_shown() {
 }
 
 #[test]
+fn a_function_of_the_library_is_shown_only_when_it_is_named() {
+    let book = Fixture::real();
+    let page = program("a.ugo", "println(1.5)");
+    let definition = "define internal void @ugo.format.PrintFloat(";
+    let whole = book.shows(&format!("{page}{{{{#ir ch08 a.ugo}}}}"));
+    assert!(whole.contains("call void @ugo.format.PrintFloat("));
+    assert!(!whole.contains(definition), "{whole}");
+    let named = book.shows(&(page + "{{#ir ch08 a.ugo fn=format.PrintFloat}}"));
+    assert!(named.contains(definition), "{named}");
+}
+
+#[test]
+fn a_diff_has_the_library_between_the_compiler_and_the_scaffolding() {
+    let shown = Fixture::real().shows("{{#diff ch07 ch08}}");
+    let marks = [
+        "src/ir/op.rs (new)",
+        "lib/host/host.ugo (new)",
+        "Scaffolding",
+    ];
+    assert!(marks.map(|mark| shown.find(mark).unwrap()).is_sorted());
+}
+
+#[test]
 fn one_new_instruction_is_one_changed_line() {
     let page =
         program("a.ugo", "println(2 * 3 + 4)") + &program("b.ugo", "input()\nprintln(2 * 3 + 4)");
@@ -119,18 +142,21 @@ fn the_primer_runs_every_instruction_that_is_emitted() {
             .unwrap()
             .replace("\r\n", "\n")
     };
-    let printer = read(&format!("{}/src/ir/print.rs", stages().last().unwrap()));
-    let pattern =
-        regex::Regex::new(r#"(?:=> |f,\s+|write_str\()"(?:  %\{\} = )?([a-z]+)[ "]"#).unwrap();
+    let last = stages().pop().unwrap();
+    let printer = ["print", "op"].map(|file| read(&format!("{last}/src/ir/{file}.rs")));
+    let printer = printer.concat();
+    let pattern = regex::Regex::new(
+        r#"(?:=> |f,\s+|(?:write_str|Instruction|saturating)\()"(?:  %\{\} = )?([a-z]+)[ "]"#,
+    )
+    .unwrap();
     let mut emitted: BTreeSet<&str> = pattern
         .captures_iter(&printer)
         .map(|found| found.get(1).unwrap().as_str())
         .collect();
     emitted.remove("notail");
-    assert!(
-        emitted.is_superset(&["add", "alloca", "icmp", "select", "unreachable"].into()),
-        "{emitted:?}"
-    );
+    for sample in ["add", "alloca", "fneg", "fptosi", "sext", "unreachable"] {
+        assert!(emitted.contains(sample), "{emitted:?}");
+    }
 
     let primer = read("book/src/reference/llvm-ir.md");
     let mut run = BTreeSet::new();
@@ -140,7 +166,11 @@ fn the_primer_runs_every_instruction_that_is_emitted() {
             primer.contains(&format!("$ clang -w {name}")),
             "{name} is never run"
         );
-        run.extend(code.split_whitespace());
+        // Some operations are functions of LLVM's own, such as `@llvm.sqrt.f64`.
+        run.extend(code.split_whitespace().map(|word| {
+            let intrinsic = word.strip_prefix("@llvm.");
+            intrinsic.map_or(word, |name| name.split('.').next().unwrap())
+        }));
     }
     assert_eq!(
         Vec::from_iter(emitted.difference(&run)),

@@ -109,7 +109,7 @@ fn whatever_is_out_of_date_fails_the_build() {
         ("{{#file ../a.ugo}}", "outside the repository"),
         ("{{#grammar ch01 block}}", "has no rule `block`"),
         ("{{#diff ch01 ch02 lib.rs}}", "is the same in both"),
-        ("{{#diff ch01 ch02 lexer.rs}}", "neither has src/lexer.rs"),
+        ("{{#diff ch01 ch02 lexer.rs}}", "neither has lexer.rs"),
         (
             "{{#diff ch01 ch02 lesson=a}}",
             "does not divide ch02 into lessons",
@@ -174,7 +174,7 @@ fn a_name_need_not_say_which_room_it_is_in() {
     book.write("ch02-new/src/cli/parser.rs", "//! Parses flags.\n");
     book.refuses(
         "{{#diff ch01 ch02 parser.rs}}",
-        "could be `cli/parser.rs` or `syntax/parser.rs`",
+        "could be `src/cli/parser.rs` or `src/syntax/parser.rs`",
     );
     book.refuses(
         "{{#item ch02 'mod parser'}}",

@@ -1,5 +1,6 @@
 //! Has two stages compile a program, and compares their IR.
 
+use std::ffi::OsStr;
 use std::path::Path;
 
 use anyhow::{Context, Result, bail, ensure};
@@ -47,7 +48,13 @@ pub fn compare(
 
 /// The IR of a program, or the stage's reason for refusing it.
 fn asm(course: &Course, (stage, program): (&Stage, &Path)) -> Result<Result<String, String>> {
-    let output = duct::cmd!(cargo::build_stage(course, stage)?, "asm", "--", program)
+    let mut args = vec![OsStr::new("asm")];
+    // The bodies of a library would bury the program's own code.
+    if stage.dir.join("lib").is_dir() {
+        args.push("--brief".as_ref());
+    }
+    args.extend(["--".as_ref(), program.as_os_str()]);
+    let output = duct::cmd(cargo::build_stage(course, stage)?, args)
         .stdin_null()
         .stdout_capture()
         .stderr_capture()

@@ -26,7 +26,7 @@ pub struct Args {
     /// Show only files whose path contains one of these; `*` and `?` are wildcards
     #[arg(conflicts_with = "ir")]
     filter: Vec<String>,
-    /// Compare tests, examples and the README too, not just src/ and Cargo.toml
+    /// Compare tests, examples and the README too, not just src/, lib/ and Cargo.toml
     #[arg(long, conflicts_with = "ir")]
     all: bool,
     /// Show one lesson of a stage that has several, such as ch07's `packages`

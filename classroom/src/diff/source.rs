@@ -4,8 +4,8 @@ use std::collections::BTreeSet;
 use std::hash::{DefaultHasher, Hash, Hasher};
 
 use anyhow::{Result, ensure};
-use ugo_diff::Diff;
 use ugo_diff::colour::Language;
+use ugo_diff::{Diff, SOURCE_FOLDERS};
 
 use super::file::FileDiff;
 use crate::course::Stage;
@@ -22,7 +22,7 @@ pub fn compare(
     let filter = Filter::new(patterns)?;
     let paths = [files::list(&old.dir)?, files::list(&new.dir)?].concat();
     let names: BTreeSet<String> = (paths.iter().map(|path| files::slashed(path)))
-        .filter(|name| all || name.starts_with("src/") || name == "Cargo.toml")
+        .filter(|name| all || is_source(name))
         .filter(|name| filter.matches(name))
         .collect();
     let hint = if all { "" } else { "; --all looks beyond src/" };
@@ -41,6 +41,13 @@ pub fn compare(
         diffs.push((name, diff));
     }
     Ok(diffs)
+}
+
+fn is_source(name: &str) -> bool {
+    match name.split_once('/') {
+        Some((folder, _)) => SOURCE_FOLDERS.contains(&folder),
+        None => name == "Cargo.toml",
+    }
 }
 
 /// The file's path, if the stage has it, and its text.

@@ -68,6 +68,14 @@ fn stat() {
     assert_eq!(course().run("diff ch04 ch05 --stat", 0).stdout, expected);
 }
 
+#[test]
+fn a_library_is_part_of_the_lesson() {
+    let course = course_with_rooms();
+    course.write("ch05-control-flow/lib/math/abs.ugo", "in the library\n");
+    let shown = outline(&course.run("diff ch04 ch05", 0).stdout);
+    assert_has(&shown, "ir/mod; the library; # Scaffolding");
+}
+
 /// ch05 adds a file to each room, and is three lessons.
 fn course_with_rooms() -> Course {
     let course = Course::new();
