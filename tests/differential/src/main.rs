@@ -63,11 +63,11 @@ struct Run {
 }
 
 /// Each stage's share of a run, in thousandths: the larger the language, the more programs.
-const PROGRAM_SHARES: [u64; 7] = [2, 8, 40, 150, 200, 250, 350];
+const PROGRAM_SHARES: [u64; 8] = [2, 8, 30, 100, 150, 180, 240, 290];
 /// The first two languages are not Go, so Go cannot say what they should refuse.
-const MUTANT_SHARES: [u64; 7] = [0, 0, 50, 150, 200, 250, 350];
+const MUTANT_SHARES: [u64; 8] = [0, 0, 40, 100, 150, 180, 240, 290];
 
-const STAGES: [fn(&'static str, ArgsOs) -> ExitCode; 7] = [
+const STAGES: [fn(&'static str, ArgsOs) -> ExitCode; 8] = [
     ch01_minimal::main,
     ch02_expr::main,
     ch03_minimal_program::main,
@@ -75,6 +75,7 @@ const STAGES: [fn(&'static str, ArgsOs) -> ExitCode; 7] = [
     ch05_control_flow::main,
     ch06_functions::main,
     ch07_packages::main,
+    ch08_types::main,
 ];
 
 fn main() -> Result<ExitCode> {
@@ -128,7 +129,7 @@ impl Run {
     /// Prints each stage's report as soon as it is ready.
     fn each_stage(
         &self,
-        shares: [u64; 7],
+        shares: [u64; 8],
         compare: impl Fn(Stage, Range<u64>) -> Result<Report>,
     ) -> Result<ExitCode> {
         let mut total = Report::default();

@@ -21,15 +21,19 @@ macro_rules! printed_by {
     };
 }
 
-fn printed_by_ch07(files: &[&[u8]]) -> Option<String> {
-    let mut sources = ch08_types::Sources::default();
-    for (number, bytes) in files.iter().enumerate() {
-        sources.add(ch08_types::Source::new(&format!("{number}.ugo"), bytes).ok()?);
-    }
-    Some(match ch08_types::compile(&mut sources, &[]) {
-        Ok((module, _)) => module.to_string(),
-        Err(errors) => errors.iter().map(|error| error.render(&sources)).collect(),
-    })
+/// What a stage that takes packages prints.
+macro_rules! printed_for_package {
+    ($stage:ident, $files:expr) => {{
+        let mut sources = $stage::Sources::default();
+        let all_are_text = $files.iter().enumerate().all(|(number, bytes)| {
+            let source = $stage::Source::new(&format!("{number}.ugo"), bytes);
+            source.map(|source| sources.add(source)).is_ok()
+        });
+        all_are_text.then(|| match $stage::compile(&mut sources, &[]) {
+            Ok((module, _)) => module.to_string(),
+            Err(errors) => errors.iter().map(|error| error.render(&sources)).collect(),
+        })
+    }};
 }
 
 /// Gives the files of one package to every stage. Those that take one file get the last.
@@ -42,8 +46,10 @@ fn check(files: &[&[u8]]) {
         printed_by!(ch04_scope, last, |(module, _)| module),
         printed_by!(ch05_control_flow, last, |(module, _)| module),
         printed_by!(ch06_functions, last, |(module, _)| module),
-        printed_by_ch07(files),
+        printed_for_package!(ch07_packages, files),
+        printed_for_package!(ch08_types, files),
     ];
+    assert_eq!(printed.len(), Stage::all().count());
     // `None` is a file that was refused as not being text.
     for (stage, text) in Stage::all().zip(printed) {
         let is_answer = |text: &String| text.starts_with("error") || text.contains("@main(");
