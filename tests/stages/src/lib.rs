@@ -2,10 +2,12 @@
 //! process, started in a folder of its own.
 
 mod expect;
+mod ir;
 mod scratch;
 mod stages;
 
 pub use expect::{Expect, messages};
+pub use ir::{functions, is_in_library};
 pub use scratch::{Run, Scratch};
 pub use stages::{first_next_and_last, since};
 use ugo_corpus::{Stage, tool};
@@ -37,6 +39,7 @@ pub fn commands(stage: Stage) -> impl Iterator<Item = &'static str> {
         (Stage::CH05, "asm --dot"),
         (Stage::CH07, "deps"),
         (Stage::CH07, "deps --dot"),
+        (Stage::CH08, "asm --brief"),
     ];
     let arrived = move |(first, command)| (first <= stage).then_some(command);
     arrivals.into_iter().filter_map(arrived)

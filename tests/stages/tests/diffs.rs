@@ -25,7 +25,7 @@ fn the_ir_that_each_feature_brings() {
     for (old, new) in steps() {
         let (before, after) = (squares(old), squares(new));
         let source = diff("source", old, &text(&before), new, &text(&after));
-        let (old_ir, new_ir) = (run(old, "asm", &before), run(new, "asm", &after));
+        let (old_ir, new_ir) = (asm(old, &before), asm(new, &after));
         let ir = diff("IR", old, old_ir.succeeded(), new, new_ir.succeeded());
         snapshot(&name("feature", old, new), &format!("{source}\n{ir}"));
     }
@@ -36,7 +36,7 @@ fn the_ir_that_each_feature_brings() {
 fn the_ir_of_an_unchanged_program() {
     for (old, new) in steps() {
         let case = squares(old);
-        let (before, after) = (run(old, "asm", &case), run(new, "asm", &case));
+        let (before, after) = (asm(old, &case), asm(new, &case));
         let change = if case.runs_on(new) {
             diff("IR", old, before.succeeded(), new, after.succeeded())
         } else {
@@ -94,6 +94,12 @@ fn run(stage: Stage, command: &str, case: &Case) -> Outcome {
     scratch.run(stage, &format!("{command} {target}"))
 }
 
+/// The IR without the bodies of the library, which are no part of the lesson.
+fn asm(stage: Stage, case: &Case) -> Outcome {
+    let flag = if stage < Stage::CH08 { "" } else { "--brief" };
+    run(stage, &format!("asm {flag}"), case)
+}
+
 fn text(case: &Case) -> String {
     let files: Vec<&str> = case.files.values().map(String::as_str).collect();
     files.join("\n")
@@ -119,11 +125,16 @@ fn count_changes(before: &str, after: &str) -> String {
     )
 }
 
-/// Everything under a stage's `src`.
+/// Everything under a stage's `src` and `lib`.
 fn sources(stage: Stage) -> Files {
     let folder = stage.folder();
     let mut files = BTreeMap::new();
-    for entry in WalkDir::new(folder.join("src")) {
+    let parts = ["src", "lib"].map(|part| folder.join(part));
+    for entry in parts
+        .iter()
+        .filter(|part| part.exists())
+        .flat_map(WalkDir::new)
+    {
         let path = entry.unwrap().into_path();
         if path.is_file() {
             let name = path.strip_prefix(&folder).unwrap().display().to_string();

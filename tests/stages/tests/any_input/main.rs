@@ -1,5 +1,7 @@
 //! Input that no example shows: saved oddly, very large, or full of other formats' syntax.
 
+mod large;
 mod limits;
+mod number_limits;
 mod saved_files;
 mod text;

@@ -163,13 +163,13 @@ fn ugo_files_win_wherever_they_are() {
 #[test]
 fn only_ugo_files_hide_a_package_of_gos_library() {
     for stage in since(Stage::CH07) {
-        let scratch = doubling(".", "math", "math");
+        let scratch = doubling(".", "time", "time");
         scratch
             .run(stage, "run .")
-            .refused("µGo has no package \"math\"");
+            .refused("µGo has no package \"time\"");
         scratch.write(
-            "math/a.ugo",
-            "package math\nfunc Twice(n int) int { return n + n }",
+            "time/a.ugo",
+            "package time\nfunc Twice(n int) int { return n + n }",
         );
         scratch.run(stage, "run .").ended(0, "8\n");
     }

@@ -63,11 +63,16 @@ fn ast_does_not_need_the_names_to_resolve() {
 }
 
 #[test]
-fn asm_keeps_the_arithmetic_that_it_could_have_folded() {
+fn asm_keeps_constant_arithmetic_until_constants_have_types() {
     for stage in Stage::CH02.onwards() {
         let scratch = Scratch::with_main(exiting_with(stage, "40 + 2"));
         let outcome = scratch.run(stage, "asm main.ugo");
-        assert!(outcome.succeeded().contains("  %t0 = add i32 40, 2\n"));
+        let expected = if stage < Stage::CH08 {
+            "  %t0 = add i32 40, 2\n"
+        } else {
+            "@ugo_builtin_exit(i32 42)"
+        };
+        assert!(outcome.succeeded().contains(expected));
     }
 }
 

@@ -6,8 +6,11 @@ mod go_folders;
 mod inspect;
 #[cfg(unix)]
 mod interrupt;
+mod library;
 mod linking;
+mod linking_types;
 mod packages;
+mod released;
 mod run;
 #[cfg(target_os = "linux")]
 mod streams;

@@ -3,7 +3,7 @@
 use pretty_assertions::assert_eq;
 use ugo_corpus::process::Outcome;
 use ugo_corpus::{Stage, tool};
-use ugo_tests::{Expect, Run, Scratch, exiting_with, have_wasm, program, since};
+use ugo_tests::{Expect, Run, Scratch, exiting_with, have_wasm, program, since, ways_to_run};
 
 /// The smallest host there is: it has two builtins, and no memory to share.
 const TWO_BUILTINS: &str = "
@@ -85,5 +85,93 @@ fn the_jit_is_not_quietly_swapped_for_node() {
     for stage in Stage::CH04.onwards() {
         let outcome = scratch.run(stage, "run --goos wasm --backend jit main.ugo");
         outcome.refused("the JIT cannot run the wasm target");
+    }
+}
+
+#[test]
+fn a_host_written_for_ch07_runs_its_programs_from_later_stages() {
+    if !have_wasm() {
+        return;
+    }
+    let source = r#"package main
+
+import "fmt"
+
+func main() {
+	n := input()
+	println(1 << n / n)
+	println(n, n > 0, "text")
+	fmt.Printf("%+05x%c%q", n, 'a', n)
+	if n < 0 {
+		panic("never")
+	}
+	panic(n)
+}
+"#;
+    let the_rest = "
+        ugo_builtin_input: () => 4,
+        ugo_builtin_print_int: (n) => console.log(`int ${n}`),
+        ugo_builtin_print_char: () => {},
+        ugo_builtin_print_bool: (b) => console.log(`bool ${b}`),
+        ugo_builtin_print_text: () => {},
+        ugo_builtin_print_formatted: (...all) => console.log(`formatted ${all}`),
+        ugo_builtin_panic_int: (n) => process.exit(n),
+        ugo_builtin_panic_text: () => process.exit(1),
+    ";
+    let expected =
+        "4\nint 4\nbool 1\nformatted 4,120,6,5\nformatted 97,99,0,0\nformatted 4,113,0,0\n";
+    let scratch = Scratch::with_main(source);
+    for stage in since(Stage::CH07) {
+        scratch.run(stage, "build --goos wasm main.ugo").succeeded();
+        host(&scratch, the_rest).ended(4, expected);
+    }
+}
+
+#[test]
+fn a_host_takes_and_returns_every_kind_of_number() {
+    if !have_wasm() {
+        return;
+    }
+    let source = "package main
+func show(a int8, b uint16, c int64, d float32, e float64, f uintptr)
+func narrow() int8
+func long() uint64
+func real() float32
+func main() {
+	show(-1, 65535, -1<<40, 0.5, 0.1, 7)
+	show(narrow(), 0, int64(long()>>1), real(), 0, 0)
+}";
+    let functions = "
+        ugo_main_show: (...all) => console.log(`${all}`),
+        ugo_main_narrow: () => -128,
+        ugo_main_long: () => 1n << 63n,
+        ugo_main_real: () => 0.25,
+    ";
+    let expected = "-1,65535,-1099511627776,0.5,0.1,7\n-128,0,4611686018427387904,0.25,0,0\n";
+    let scratch = Scratch::with_main(source);
+    for stage in since(Stage::CH08) {
+        scratch.run(stage, "build --goos wasm main.ugo").succeeded();
+        host(&scratch, functions).ended(0, expected);
+    }
+}
+
+#[test]
+fn uintptr_has_the_width_of_the_target() {
+    let scratch = Scratch::with_main(program("var p uintptr; p--; println(p, ^uintptr(0) == p)"));
+    scratch.write("far.ugo", program("println(uintptr(1 << 32))"));
+    for stage in since(Stage::CH08) {
+        for run in ways_to_run(stage) {
+            let most = if run.ends_with("wasm") {
+                u32::MAX as usize
+            } else {
+                usize::MAX
+            };
+            let outcome = scratch.run(stage, &format!("{run} main.ugo"));
+            outcome.ended(0, &format!("{most} true\n"));
+        }
+        for command in ["asm", "check", "build"] {
+            let outcome = scratch.run(stage, &format!("{command} --goos wasm far.ugo"));
+            outcome.refused("overflows uintptr");
+        }
     }
 }
