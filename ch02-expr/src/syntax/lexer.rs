@@ -37,12 +37,14 @@ impl<'a> Lexer<'a> {
         }
     }
 
+    /// Moves to the start of the next token.
     fn skip_space(&mut self) {
         let is_space = |byte: &u8| matches!(byte, b' ' | b'\t' | b'\n');
         self.end += self.rest().bytes().take_while(is_space).count();
         self.start = self.end;
     }
 
+    /// Takes all that could belong to a number, and works out its value.
     fn number(&mut self) -> Result<Token> {
         self.end += literal::number_length(self.rest());
         let value = literal::int(self.text(), self.span())?;

@@ -28,6 +28,7 @@ pub fn overflow(value: &str, span: Span) -> Diagnostic {
         .help("an int holds -2147483648 to 2147483647")
 }
 
+/// The error for a character that is no digit. It may be a kind of number that we lack.
 fn bad_digit(text: &str, bad: char, base: &str, span: Span) -> Diagnostic {
     if text.ends_with('i') {
         lacks("complex numbers", span)

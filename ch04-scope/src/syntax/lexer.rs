@@ -56,6 +56,7 @@ impl<'a> Lexer<'a> {
         }
     }
 
+    /// Moves to the start of the next token.
     fn skip_space(&mut self) {
         let is_space =
             |byte: &u8| matches!(byte, b' ' | b'\t') || (*byte == b'\n' && !self.semicolon_due);
@@ -74,11 +75,13 @@ impl<'a> Lexer<'a> {
         }
     }
 
+    /// From `//` up to the line end, which is left for the next token.
     fn line_comment(&mut self) -> Token {
         self.end += self.rest().find('\n').unwrap_or(self.rest().len());
         self.token(Kind::Comment)
     }
 
+    /// From `/*` to the first `*/`. Comments do not nest.
     fn block_comment(&mut self) -> Result<Token> {
         self.end += "/*".len();
         let Some(length) = self.rest().find("*/") else {
@@ -89,6 +92,7 @@ impl<'a> Lexer<'a> {
         Ok(self.token(Kind::Comment))
     }
 
+    /// Takes all that could belong to a number, and works out its value.
     fn number(&mut self) -> Result<Token> {
         self.end += literal::number_length(self.rest());
         let value = literal::int(self.text(), self.span())?;

@@ -20,6 +20,7 @@ impl Constant {
         }
     }
 
+    /// The checker has matched the operator to the type.
     pub fn unary(self, op: UnaryOp) -> Constant {
         use Constant::*;
         match (op, self) {

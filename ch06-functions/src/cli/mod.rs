@@ -50,7 +50,7 @@ fn refuse(errors: &[Diagnostic], source: Option<&Source>) -> u8 {
 }
 
 fn show(diagnostics: &[Diagnostic], source: Option<&Source>) {
-    let mut stderr = io::stderr();
+    let stderr = io::stderr();
     let in_colour =
         stderr.is_terminal() && env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
     let renderer = if in_colour { Renderer::styled() } else { Renderer::plain() };
@@ -62,7 +62,8 @@ fn show(diagnostics: &[Diagnostic], source: Option<&Source>) {
     if diagnostics.len() > MAX_SHOWN {
         shown.push(format!("note: there are more; only the first {MAX_SHOWN} are shown\n"));
     }
-    let _ = stderr.write_all(shown.join("\n").as_bytes());
+    // An older Windows console takes colours through calls, and this stream makes them.
+    let _ = anstream::AutoStream::always(stderr).write_all(shown.join("\n").as_bytes());
 }
 
 /// Gives `write` the standard output. A closed pipe means that the reader has

@@ -104,6 +104,7 @@ impl Checker {
         Some(Operand { untyped: !typed, ..Operand::constant(value.clone(), span) })
     }
 
+    /// The number of the line in its `const` group. Anywhere else it is an error.
     pub(super) fn iota(&mut self, span: Span) -> Option<Operand> {
         match self.constants.iota {
             Some(line) => Some(Operand::constant(Constant::Int(line.into()), span)),

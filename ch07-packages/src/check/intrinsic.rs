@@ -44,6 +44,7 @@ impl Checker {
         }
     }
 
+    /// The length in bytes of a string. It is a constant, of the type int.
     fn len(&mut self, args: Operands, span: Span) -> Option<Operand> {
         let operand = self.only(args, span)?;
         let Some(Constant::String(bytes)) = operand.constant else {
@@ -55,6 +56,7 @@ impl Checker {
         })
     }
 
+    /// The arguments must have one type, which has an order. Of constants, the result is a constant.
     fn min_max(&mut self, which: MinMax, args: Operands, span: Span) -> Option<Operand> {
         let Some(ty) = args.first().map(|first| first.ty) else {
             return self.fail(span, "not enough arguments: expected at least 1, found 0");
@@ -76,6 +78,7 @@ impl Checker {
         Some(Operand { untyped, ..Operand::constant(value?, span) })
     }
 
+    /// A constant's message is made here and now. Any other value is left to the running program.
     fn panic(&mut self, args: Operands, span: Span) -> Option<StmtKind> {
         let operand = self.only(args, span)?;
         match &operand.constant {

@@ -40,6 +40,7 @@ pub fn int(text: &str, span: Span) -> Result<BigInt> {
         .ok_or_else(|| Diagnostic::at(span, format!("this {base} literal has no digits")))
 }
 
+/// The error for a character that is no digit. It may be a kind of number that we lack.
 fn bad_digit(text: &str, bad: char, base: &str, span: Span) -> Diagnostic {
     if text.ends_with('i') {
         lacks("complex numbers", span)

@@ -138,6 +138,7 @@ impl Loader<'_> {
         self.follow(import).map_err(|error| self.errors.push(error)).ok()?
     }
 
+    /// Loads an imported package unless that is done, and refuses a cycle. It gives the index.
     fn follow(&mut self, import: &Import) -> Result<Option<usize>, Diagnostic> {
         let Import { path, span, .. } = import;
         let refuse =

@@ -91,6 +91,7 @@ impl Checker {
         Some(Entity::Constant { value: Rc::new(value), ty, untyped })
     }
 
+    /// The number of the line in its `const` group. Anywhere else it is an error.
     pub(super) fn iota(&mut self, span: Span) -> Option<Operand> {
         match self.constants.iota {
             Some(line) => Some(Operand::untyped(Constant::Int(line.into()), Type::Int, span)),

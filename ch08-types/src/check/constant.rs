@@ -51,6 +51,7 @@ impl Constant {
         self.whole() == Some(BigInt::ZERO)
     }
 
+    /// The checker has matched the operator to the type.
     pub fn unary(self, op: UnaryOp) -> Constant {
         use Constant::*;
         match (op, self) {

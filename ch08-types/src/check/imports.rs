@@ -63,6 +63,7 @@ impl Interface {
     }
 }
 
+/// Whether a name starts with an upper-case letter, of any alphabet.
 fn is_capitalised(name: &str) -> bool {
     name.starts_with(|c: char| c.general_category() == GeneralCategory::UppercaseLetter)
 }

@@ -30,6 +30,7 @@ impl Checker {
         })
     }
 
+    /// The length in bytes of a string. It is a constant, of the type int.
     fn len(&mut self, args: Operands, span: Span) -> Option<Operand> {
         let operand = self.only(args, span)?;
         let Some(Constant::String(bytes)) = operand.constant() else {
@@ -73,6 +74,7 @@ impl Checker {
         Some(Operand::computed(Expr::new(kind, ty), span))
     }
 
+    /// A constant's message is made here and now. Any other value is left to the running program.
     fn panic(&mut self, args: Operands, span: Span) -> Option<StmtKind> {
         let mut operand = self.only(args, span)?;
         // Go indents the later lines of a message.

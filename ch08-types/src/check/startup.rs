@@ -73,6 +73,7 @@ fn in_turn(tasks: &[Task]) -> Vec<usize> {
     graph.order().into_iter().map(|rank| ranked[rank]).collect()
 }
 
+/// Whether these statements are nothing but empty blocks.
 fn is_empty(stmts: &[Stmt]) -> bool {
     stmts.iter().all(|stmt| matches!(&stmt.kind, StmtKind::Block(inner) if is_empty(inner)))
 }

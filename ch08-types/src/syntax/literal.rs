@@ -57,6 +57,7 @@ fn require_short(text: &str, span: Span) -> Result<()> {
     Ok(())
 }
 
+/// The error for a character that is no digit. It may be a kind of number that we lack.
 fn bad_digit(text: &str, bad: char, base: &str, span: Span) -> Diagnostic {
     if text.ends_with('i') {
         lacks("complex numbers", span)

@@ -37,6 +37,7 @@ impl Checker {
         Some(Stmt { kind: StmtKind::Assign(places, code?), span: names[0].span })
     }
 
+    /// Adds a global to the program, and gives its place.
     fn new_global(&mut self, name: &Name, ty: Type) -> Place {
         self.program.globals.push(Global { name: name.text.clone(), ty });
         Place { kind: PlaceKind::Global(self.program.globals.len() - 1), ty }

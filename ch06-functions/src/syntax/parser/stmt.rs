@@ -92,6 +92,7 @@ impl Parser<'_> {
         infix(Kind::spelled(symbol)?).map(|(op, _)| op)
     }
 
+    /// The values after `return`, of which there are none if the statement ends there.
     fn return_values(&mut self) -> Result<Vec<Expr>> {
         if self.at(Kind::Semicolon) || self.at(Kind::RBrace) {
             return Ok(Vec::new());

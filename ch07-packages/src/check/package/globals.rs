@@ -39,6 +39,7 @@ impl Checker {
         Some(Stmt { kind: StmtKind::Assign(places, code?), span: names[0].span })
     }
 
+    /// Adds a global to the program, and gives its place.
     fn new_global(&mut self, name: &Name, ty: Type) -> Place {
         self.program.globals.push(Global {
             package: self.package.path.clone(),

@@ -73,6 +73,7 @@ fn unit(chars: &mut Chars, quote: char, span: Span) -> Result<Option<Unit>> {
     }
 }
 
+/// What a backslash and the characters after it stand for.
 fn escape(chars: &mut Chars, quote: char, span: Span) -> Result<Unit> {
     let rest = chars.as_str();
     let byte = |value: u32| u8::try_from(value).ok().map(Unit::Byte);

@@ -101,6 +101,7 @@ impl Parser<'_> {
         infix(Kind::spelled(symbol)?).map(|(op, _)| op)
     }
 
+    /// The values after `return`, of which there are none if the statement ends there.
     fn return_values(&mut self) -> Result<Vec<Expr>> {
         if self.at(Kind::Semicolon) || self.at(Kind::RBrace) {
             return Ok(Vec::new());
@@ -112,6 +113,7 @@ impl Parser<'_> {
         if self.at(Kind::Name) { Ok(Some(self.name()?)) } else { Ok(None) }
     }
 
+    /// A label, its colon, and the statement after it, which may be empty.
     fn labeled_stmt(&mut self) -> Result<StmtKind> {
         let label = self.name()?;
         self.expect(Kind::Colon, "`:`")?;
