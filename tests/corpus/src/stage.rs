@@ -4,7 +4,7 @@ use std::fmt;
 use std::path::PathBuf;
 use std::str::FromStr;
 
-const NAMES: [&str; 8] = [
+const NAMES: [&str; 9] = [
     "ch01-minimal",
     "ch02-expr",
     "ch03-minimal-program",
@@ -13,6 +13,7 @@ const NAMES: [&str; 8] = [
     "ch06-functions",
     "ch07-packages",
     "ch08-types",
+    "ch09-structs",
 ];
 
 /// One of the compilers. Earlier stages compare as smaller.
@@ -36,6 +37,8 @@ impl Stage {
     pub const CH07: Stage = Stage(7);
     /// Sized integers, floats and declared types.
     pub const CH08: Stage = Stage(8);
+    /// Arrays, structs and pointers.
+    pub const CH09: Stage = Stage(9);
     /// The complete compiler.
     pub const LAST: Stage = Stage(NAMES.len());
 

@@ -27,6 +27,7 @@ fn main() -> ExitCode {
         ch06_functions::main,
         ch07_packages::main,
         ch08_types::main,
+        ch09_structs::main,
     ];
     mains[stage.number() - 1](stage.name(), args)
 }

@@ -1,0 +1,316 @@
+//! A program that has passed the checker. Unlike the syntax tree it cannot say
+//! anything wrong: every integer fits and every name has become a number, so
+//! generating code from it cannot fail.
+
+mod layout;
+mod place;
+mod spell;
+mod table;
+mod types;
+
+use std::ops::Deref;
+
+use rustc_hash::FxHashMap;
+use smol_str::SmolStr;
+
+pub use layout::Layout;
+pub use place::{Place, PlaceKind};
+pub use table::Types;
+pub use types::{Class, Field, Shape, Type};
+
+use crate::support::format::Format;
+use crate::support::span::Span;
+use crate::syntax::ast::{BinaryOp, UnaryOp};
+
+/// Only [`check`](crate::check()) can make one.
+#[derive(Debug)]
+pub struct Program {
+    pub(crate) types: Types,
+    pub(crate) globals: Vec<Global>,
+    pub(crate) functions: Vec<Function>,
+    /// The functions that running the program calls, in order.
+    pub(crate) start: Vec<usize>,
+    /// The functions of the library's `runtime` that the code may need, by name.
+    pub(crate) runtime: FxHashMap<&'static str, usize>,
+}
+
+#[derive(Debug)]
+pub struct Global {
+    pub package: SmolStr,
+    pub name: SmolStr,
+    pub ty: Type,
+    pub in_library: bool,
+}
+
+/// The name of a local that `new` or `&T{…}` makes. No variable can have it.
+pub const UNNAMED: &str = "new.value";
+
+#[derive(Debug)]
+pub struct Local {
+    pub name: SmolStr,
+    pub ty: Type,
+    pub span: Span,
+    /// Why it lives on the heap, if it does not live in its function's frame.
+    pub escape: Option<Escape>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Escape {
+    TooLarge,
+    /// For all the rest, it is the variable's address that goes there.
+    Returned,
+    InGlobal,
+    ThroughPointer,
+    ToInteger,
+    /// To this function, which may keep it.
+    Passed(usize),
+    OutlivesRound,
+}
+
+#[derive(Debug, Default)]
+pub struct Function {
+    /// The import path of its package.
+    pub package: SmolStr,
+    pub name: SmolStr,
+    /// For a method, the receiver is the first.
+    pub params: Vec<Type>,
+    pub results: Vec<Type>,
+    /// The variables of all its blocks, starting with the parameters.
+    pub locals: Vec<Local>,
+    /// The labels that a `goto` jumps to.
+    pub labels: Vec<SmolStr>,
+    pub body: Vec<Stmt>,
+    /// Where it is declared, if its body is left to the linker.
+    pub external: Option<Span>,
+    pub origin: Origin,
+}
+
+/// Where a function comes from, which decides whether it gets any code.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Origin {
+    #[default]
+    Program,
+    /// In the library, and the program can reach it.
+    Library,
+    /// In the library, where nothing has called it, so its body is not even checked.
+    Unreached,
+    /// In the library's package `host`: an instruction or a builtin.
+    Host,
+}
+
+#[derive(Debug)]
+pub struct Stmt {
+    pub kind: StmtKind,
+    pub span: Span,
+}
+
+#[derive(Debug)]
+pub enum StmtKind {
+    /// A call, of which any result is dropped.
+    Call(Call),
+    Println(Values),
+    /// Evaluates all the values, then writes the pieces.
+    Print(Values, Vec<Piece>),
+    PanicInt(Expr),
+    PanicText(Vec<u8>),
+    /// Any other panic: like `Print`, but to standard error, and the program ends.
+    Panic(Values, Vec<Piece>),
+    Block(Vec<Stmt>),
+    /// Evaluates all the values, then stores them. `None` is `_`.
+    Assign(Vec<Option<Place>>, Values),
+    /// `place op= value`, which finds its place only once.
+    Update(Place, BinaryOp, Expr),
+    If(Box<If>),
+    For(Box<For>),
+    Switch(Box<Switch>),
+    /// The number counts enclosing loops and switches, from 0 for the outermost.
+    Break(usize),
+    Continue(usize),
+    Return(Values),
+    /// The number is an index into the function's labels.
+    Goto(usize),
+    Labeled(usize, Vec<Stmt>),
+}
+
+#[derive(Debug)]
+pub struct If {
+    pub cond: Expr,
+    pub then: Vec<Stmt>,
+    pub otherwise: Option<Stmt>,
+}
+
+#[derive(Debug)]
+pub struct For {
+    pub init: Option<Stmt>,
+    pub cond: Option<Expr>,
+    pub post: Option<Stmt>,
+    pub body: Vec<Stmt>,
+}
+
+impl For {
+    /// The locals that the init statement declares. Each round has its own copy of them.
+    pub fn variables(&self) -> Vec<usize> {
+        let Some(Stmt { kind: StmtKind::Assign(places, _), .. }) = &self.init else {
+            return Vec::new();
+        };
+        let declared = |place: &Place| {
+            if let PlaceKind::Declared(local) = place.kind { Some(local) } else { None }
+        };
+        places.iter().flatten().filter_map(declared).collect()
+    }
+}
+
+#[derive(Debug)]
+pub struct Switch {
+    /// Without one, each value of a case is a condition.
+    pub tag: Option<Expr>,
+    pub cases: Vec<Case>,
+}
+
+#[derive(Debug)]
+pub struct Case {
+    /// Empty for `default`.
+    pub values: Vec<Expr>,
+    pub body: Vec<Stmt>,
+    pub falls_through: bool,
+}
+
+/// A part of some output. All but `Text` use up the next value.
+#[derive(Debug)]
+pub enum Piece {
+    Text(Vec<u8>),
+    /// An int or a bool, as `println` would show it.
+    Plain,
+    Formatted(Format),
+    /// A call of this library function. It takes the value, converted to its first
+    /// parameter, and then these ints.
+    Library(usize, Vec<i32>),
+    /// Nothing: `%T` has shown the value's type, and the value is only evaluated.
+    Skipped,
+}
+
+#[derive(Clone, Debug)]
+pub struct Call {
+    pub callee: Callee,
+    /// It is worked out before the arguments, and passed before them.
+    pub receiver: Option<Expr>,
+    pub args: Values,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Callee {
+    Exit,
+    Input,
+    /// An index into the program's functions.
+    Declared(usize),
+}
+
+/// A list of values, worked out from left to right.
+#[derive(Clone, Debug, Default)]
+pub struct Values {
+    /// A call with several results, if they are the values. It is made first, and
+    /// each of `exprs` takes one result from it.
+    pub call: Option<Box<Call>>,
+    pub exprs: Vec<Expr>,
+}
+
+/// With this, a list can be read like a slice of its expressions.
+impl Deref for Values {
+    type Target = [Expr];
+
+    fn deref(&self) -> &[Expr] {
+        &self.exprs
+    }
+}
+
+impl FromIterator<Expr> for Values {
+    fn from_iter<I: IntoIterator<Item = Expr>>(exprs: I) -> Values {
+        Values { call: None, exprs: exprs.into_iter().collect() }
+    }
+}
+
+/// An expression with exactly one value.
+#[derive(Clone, Debug)]
+pub struct Expr {
+    pub kind: ExprKind,
+    pub ty: Type,
+}
+
+#[derive(Clone, Debug)]
+pub enum ExprKind {
+    /// An integer of any type, of which these are the low bits.
+    Int(i64),
+    /// Already rounded to its type.
+    Float(f64),
+    Bool(bool),
+    Load(Place),
+    Unary(UnaryOp, Box<Expr>),
+    /// Both sides have one type, but for a shift, whose count may be any integer.
+    Binary(BinaryOp, Box<Expr>, Box<Expr>),
+    /// From the inner expression's type to this one's.
+    Convert(Box<Expr>),
+    /// A call with one result.
+    Call(Box<Call>),
+    /// One result of the call in the [`Values`] that this stands in.
+    Result(usize),
+    MinMax(MinMax, Values),
+    /// `nil`, or an array or a struct that is all zeros.
+    Zero,
+    /// The elements or fields that are given, by index, in the order to work them out.
+    Composite(Vec<(usize, Expr)>),
+    Address(Place),
+    /// The address of a new variable with this value. The variable is a hidden local.
+    New(usize, Box<Expr>),
+    /// The length of an array, which is known, though the array must still be worked out.
+    Length(Box<Expr>, u32),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum MinMax {
+    Min,
+    Max,
+}
+
+impl Expr {
+    pub fn new(kind: ExprKind, ty: Type) -> Expr {
+        Expr { kind, ty }
+    }
+
+    pub fn load(place: Place) -> Expr {
+        Expr { ty: place.ty, kind: ExprKind::Load(place) }
+    }
+
+    /// What a variable holds when it is given no value.
+    pub fn zero(ty: Type, types: &Types) -> Expr {
+        let kind = match types.class(ty) {
+            Class::Integer { .. } => ExprKind::Int(0),
+            Class::Float { .. } => ExprKind::Float(0.0),
+            Class::Bool => ExprKind::Bool(false),
+            Class::String => unreachable!("no variable is a string"),
+            _ => ExprKind::Zero,
+        };
+        Expr::new(kind, ty)
+    }
+
+    /// Whether working this out calls a function, and so may change something.
+    pub fn has_call(&self) -> bool {
+        match &self.kind {
+            ExprKind::Call(_)
+            | ExprKind::Result(_)
+            | ExprKind::MinMax(..)
+            | ExprKind::Length(..) => true,
+            ExprKind::Int(_) | ExprKind::Float(_) | ExprKind::Bool(_) | ExprKind::Zero => false,
+            ExprKind::Load(place) | ExprKind::Address(place) => place.has_call(),
+            ExprKind::Unary(_, inner) | ExprKind::Convert(inner) | ExprKind::New(_, inner) => {
+                inner.has_call()
+            }
+            ExprKind::Binary(_, left, right) => left.has_call() || right.has_call(),
+            ExprKind::Composite(parts) => parts.iter().any(|(_, part)| part.has_call()),
+        }
+    }
+
+    /// The same value in another type.
+    pub fn converted(self, ty: Type) -> Expr {
+        Expr::new(ExprKind::Convert(self.into()), ty)
+    }
+}

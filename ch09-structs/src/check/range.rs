@@ -1,0 +1,153 @@
+//! `range` loops. Each becomes an ordinary loop over hidden variables, so that its body
+//! can change neither the count nor the limit, nor the array that is being read.
+
+use super::Checker;
+use super::checked::{Class, Expr, ExprKind, For, Place, Stmt, StmtKind, Type, Values};
+use super::expr::Operand;
+use crate::support::span::Span;
+use crate::support::unsupported::lacks;
+use crate::syntax::ast::{self, BinaryOp, Counter};
+
+/// What a loop needs to know of the thing that it ranges over.
+struct Subject {
+    /// The hidden variables, and their first values.
+    setup: Vec<(Place, Expr)>,
+    limit: Expr,
+    /// The value for each counter in a round, starting with the hidden index.
+    values: Vec<Expr>,
+}
+
+/// A counter that exists already, and where it is written.
+type Existing = Option<(Place, Span)>;
+
+impl Checker {
+    /// The counters are set from the hidden index at the top of each round.
+    pub(super) fn range_stmt(&mut self, stmt: &ast::Range, span: Span) -> Option<StmtKind> {
+        let subject = self.operand(&stmt.limit);
+        let existing: Vec<Existing> =
+            stmt.counters.iter().map(|counter| self.existing(counter)).collect();
+        let subject = subject.and_then(|subject| match self.array_in(subject.ty) {
+            Some((length, _)) => self.over_array(subject, length, stmt),
+            None => self.over_integer(subject, stmt, existing.first().cloned().flatten()),
+        });
+        let values = subject.as_ref().map_or(&[][..], |subject| &subject.values);
+        let mut body = Vec::from_iter(self.set_counters(&stmt.counters, existing, values, span));
+        body.extend(self.loop_body(&stmt.body, span));
+
+        let Subject { setup, limit, values } = subject?;
+        let index = values.into_iter().next()?;
+        let below = ExprKind::Binary(BinaryOp::Lt, index.clone().into(), limit.into());
+        let one = Expr::new(ExprKind::Int(1), index.ty);
+        let (places, values): (Vec<_>, Vec<_>) =
+            setup.into_iter().map(|(place, value)| (Some(place.declared()), value)).unzip();
+        let init = Some(Stmt { kind: StmtKind::Assign(places, Values::from_iter(values)), span });
+        let post =
+            Some(Stmt { kind: StmtKind::Update(index.into_place(), BinaryOp::Add, one), span });
+        Some(StmtKind::For(
+            For { init, cond: Some(Expr::new(below, Type::Bool)), post, body }.into(),
+        ))
+    }
+
+    /// The limit may be any integer. An untyped one takes the type of a counter that exists already.
+    fn over_integer(
+        &mut self,
+        limit: Operand,
+        stmt: &ast::Range,
+        counter: Existing,
+    ) -> Option<Subject> {
+        let span = limit.span;
+        let limit = match (self.class(limit.ty), counter) {
+            (Class::String, _) => return self.refuse(lacks("`range` over a string", span)),
+            (Class::Integer { .. }, _) if stmt.counters.len() > 1 => {
+                return self.fail(span, "a range over an int has only one variable");
+            }
+            (Class::Integer { .. }, Some((place, _))) if self.class(place.ty).is_integer() => {
+                self.settle(limit, place.ty)?
+            }
+            (Class::Integer { .. }, _) => limit,
+            _ => {
+                return self.fail(
+                    span,
+                    format!(
+                        "mismatched types in a range: expected int or an array, found {}",
+                        self.show(limit.ty)
+                    ),
+                );
+            }
+        };
+        let end = self.code(limit)?;
+        let index = self.new_local("range.index", end.ty, span);
+        let limit = self.new_local("range.limit", end.ty, span);
+        let zero = Expr::zero(end.ty, &self.program.types);
+        let setup = vec![(limit.clone(), end), (index.clone(), zero)];
+        Some(Subject { setup, limit: Expr::load(limit), values: vec![Expr::load(index)] })
+    }
+
+    /// An array is copied, and a pointer to one is not followed yet. If no element is
+    /// wanted, the array is worked out only for the sake of its calls.
+    fn over_array(&mut self, array: Operand, length: u32, stmt: &ast::Range) -> Option<Subject> {
+        let (span, array) = (array.span, self.code(array)?);
+        let index = self.new_local("range.index", Type::Int, span);
+        let (mut setup, mut values) = (Vec::new(), vec![Expr::load(index.clone())]);
+        let wants_element = stmt.counters.get(1).is_some_and(|counter| !is_blank(counter));
+        if wants_element || array.has_call() {
+            let copy = self.new_local("range.array", array.ty, span);
+            if wants_element {
+                values.push(self.element_at(Expr::load(copy.clone()), values[0].clone(), span)?);
+            }
+            setup.push((copy, array));
+        }
+        setup.push((index, Expr::zero(Type::Int, &self.program.types)));
+        Some(Subject { setup, limit: Expr::new(ExprKind::Int(length.into()), Type::Int), values })
+    }
+
+    fn existing(&mut self, counter: &Counter) -> Existing {
+        let Counter::Assign(target) = counter else { return None };
+        Some((self.target(target)?, target.span))
+    }
+
+    /// Declares any new counters, and gives the statement that sets them all. After an
+    /// error there are no `values`.
+    fn set_counters(
+        &mut self,
+        counters: &[Counter],
+        existing: Vec<Existing>,
+        values: &[Expr],
+        span: Span,
+    ) -> Option<Stmt> {
+        if let Some(Counter::Define(first)) = counters.first()
+            && counters.iter().all(is_blank)
+        {
+            return self.fail(first.span, "no new variables on the left side of `:=`");
+        }
+        let (mut places, mut exprs) = (Vec::new(), Vec::new());
+        for (i, (counter, existing)) in counters.iter().zip(existing).enumerate() {
+            let value = values.get(i).cloned();
+            let set = match counter {
+                Counter::Define(name) => {
+                    self.declare_local(name, value.as_ref().map(|value| value.ty)).zip(value)
+                }
+                Counter::Assign(_) => existing.zip(value).and_then(|((place, span), value)| {
+                    let value =
+                        self.convert(Operand::computed(value, span), place.ty, "a range")?;
+                    Some((place, value))
+                }),
+            };
+            if let Some((place, value)) = set {
+                places.push(Some(place));
+                exprs.push(value);
+            }
+        }
+        (!places.is_empty())
+            .then(|| Stmt { kind: StmtKind::Assign(places, Values::from_iter(exprs)), span })
+    }
+}
+
+fn is_blank(counter: &Counter) -> bool {
+    match counter {
+        Counter::Define(name) => name.is_blank(),
+        Counter::Assign(target) => {
+            matches!(&target.bare().kind, ast::ExprKind::Name(name) if name.is_blank())
+        }
+    }
+}

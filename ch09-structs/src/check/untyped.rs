@@ -1,0 +1,60 @@
+//! How an untyped operand gets its type.
+//!
+//! For a constant that is simple: it must be a value of the type. But `1 << n` is
+//! untyped too, and is no constant. Its `1` takes the type that the whole expression
+//! is used as, which is known only later. So the shift is *postponed*, as is any
+//! arithmetic on it, and is checked again with typed operands once that type is known.
+
+use super::Checker;
+use super::checked::{Class, Expr, MinMax, Type};
+use super::expr::{Form, Operand};
+use super::list::Operands;
+use crate::support::span::Span;
+use crate::syntax::ast::{BinaryOp, UnaryOp};
+
+pub enum Postponed {
+    Unary(UnaryOp, Operand),
+    Binary(BinaryOp, Operand, Operand),
+    MinMax(MinMax, Vec<Operand>),
+}
+
+impl Operand {
+    pub fn postponed(operation: Postponed, ty: Type, span: Span) -> Operand {
+        Operand { ty, untyped: true, form: Form::Postponed(operation.into()), span }
+    }
+}
+
+impl Checker {
+    /// Gives an untyped operand the type `ty`, which must be of its family. A typed
+    /// one stays as it is.
+    pub(super) fn settle(&mut self, operand: Operand, ty: Type) -> Option<Operand> {
+        let span = operand.span;
+        match operand.form {
+            _ if !operand.untyped => Some(operand),
+            Form::Constant(value) => self.represent(value, ty, span),
+            // A comparison gives the same bit whichever kind of bool it is, and `nil` likewise.
+            Form::Code(code) => Some(Operand::computed(Expr { ty, ..code }, span)),
+            Form::Postponed(operation) => match *operation {
+                Postponed::Unary(op, inner) => {
+                    let inner = self.settle(inner, ty)?;
+                    self.unary(op, inner, span)
+                }
+                Postponed::Binary(op, left, right) => {
+                    let (left, right) = (self.settle(left, ty), self.settle(right, ty));
+                    self.binary(op, left?, right?, span)
+                }
+                Postponed::MinMax(which, args) => {
+                    let list = self.each(args, |checker, arg| checker.settle(arg, ty))?;
+                    self.min_max(which, Operands { call: None, list }, span)
+                }
+            },
+        }
+    }
+
+    /// Numbers are one family, bools another and strings a third. An untyped value
+    /// can take any type of its own family, and `nil` that of any pointer.
+    pub(super) fn same_family(&self, a: Type, b: Type) -> bool {
+        let (a, b) = (self.class(a), self.class(b));
+        a == b || (a.is_number() && b.is_number()) || (a == Class::Nil && b.is_pointer())
+    }
+}

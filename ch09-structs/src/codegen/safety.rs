@@ -1,0 +1,70 @@
+//! The guards that keep a program inside its own memory: no nil pointer is followed, and
+//! no index is out of range. Where LLVM can prove that a check passes, it drops it.
+
+use super::convert::{integer_type, resize};
+use super::helper::Helper;
+use super::{Generator, Needs};
+use crate::check::checked::{self, Class, Program};
+use crate::ir::{Block, Builder, Function, Op, Predicate, Type, Value};
+
+const INT: Class = Class::Integer { bits: 32, signed: true };
+const UINT64: Class = Class::Integer { bits: 64, signed: false };
+
+impl Generator<'_> {
+    pub(super) fn check_nil(&mut self, block: &mut Block, pointer: Value) {
+        let null = self.ir.null(self.ir.type_of(pointer).clone());
+        let is_nil = self.ir.binary(block, Op::Compare(Predicate::Eq), pointer, null);
+        self.call_helper(block, Helper::NilCheck, vec![is_nil], Type::Void);
+    }
+
+    /// Takes an index of any integer type, and gives it as an `i32` that is in range.
+    pub(super) fn check_index(
+        &mut self,
+        block: &mut Block,
+        index: Value,
+        ty: checked::Type,
+        length: u32,
+    ) -> Value {
+        // A narrow type may be unable to hold the length.
+        let class = if self.lower(ty).bits() < 32 { INT } else { self.class(ty) };
+        let from = self.class(ty);
+        let index = resize(&mut self.ir, block, index, from, class);
+        let args = vec![index, Value::I32(length.cast_signed())];
+        self.call_helper(block, Helper::IndexCheck(class), args, Type::I32)
+    }
+
+    /// Ends a guard, whose last block calls the runtime's function of this name.
+    fn finish_guard(mut self, mut failed: Block, panic: &str, args: Vec<Value>) -> Function {
+        self.call_runtime(&mut failed, panic, args);
+        self.ir.unreachable(failed);
+        Function { is_guard: true, ..self.ir.finish() }
+    }
+}
+
+pub fn define_nil_check(program: &Program, needs: &mut Needs) -> Function {
+    let (mut ir, entry) = Builder::new("ugo_builtin_check_nil".into(), Type::Void);
+    let is_nil = ir.param("is.nil", Type::I1);
+    let (safe, nil) = (ir.block("safe"), ir.block("nil"));
+    ir.branch(entry, is_nil, nil.label, safe.label);
+    ir.ret(safe, Value::Void);
+    Generator::new(program, needs, ir).finish_guard(nil, "PanicNil", Vec::new())
+}
+
+pub fn define_index_check(program: &Program, needs: &mut Needs, class: Class) -> Function {
+    let (ty, sign) = (integer_type(class), if class.is_signed() { 'i' } else { 'u' });
+    let suffix = if class == INT { String::new() } else { format!(".{sign}{}", ty.bits()) };
+    let (mut ir, mut entry) = Builder::new(format!("ugo_builtin_check_index{suffix}"), Type::I32);
+    let (index, length) = (ir.param("index", ty), ir.param("length", Type::I32));
+    let (mut safe, mut outside) = (ir.block("safe"), ir.block("outside"));
+    // Read as unsigned, a negative index is huge, so one test does for both ends.
+    let limit = resize(&mut ir, &mut entry, length, INT, class);
+    let is_inside = ir.binary(&mut entry, Op::Compare(Predicate::Ult), index, limit);
+    ir.branch(entry, is_inside, safe.label, outside.label);
+
+    let narrow = resize(&mut ir, &mut safe, index, class, INT);
+    ir.ret(safe, narrow);
+
+    let wide = resize(&mut ir, &mut outside, index, class, UINT64);
+    let args = vec![wide, Value::I1(class.is_signed()), length];
+    Generator::new(program, needs, ir).finish_guard(outside, "PanicIndex", args)
+}
