@@ -103,10 +103,7 @@ impl<'a> Assignment<'a> {
             };
             let mut steps: Vec<Step> = Vec::new();
             for part in &description.parts {
-                // Parts that stand alone may begin alike, and such a step is done once.
-                let mut more = describe(course, part)?.step;
-                more.retain(|step| steps.iter().all(|done| done.name != step.name));
-                steps.extend(more);
+                step::append(&mut steps, describe(course, part)?.step);
             }
             steps.extend(description.step);
             step::validate(&steps)?;

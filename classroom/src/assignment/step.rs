@@ -90,6 +90,20 @@ pub fn matches(pattern: &str, case: &str) -> bool {
     pattern == case || (pattern.contains('*') && as_glob())
 }
 
+/// Adds the steps of a part. Parts stand alone, so they may overlap: a step or a gap that
+/// an earlier one has is not repeated.
+pub fn append(steps: &mut Vec<Step>, part: Vec<Step>) {
+    let known = steps.len();
+    for mut step in part {
+        let earlier = &steps[..known];
+        if earlier.iter().all(|other| other.name != step.name) {
+            step.write
+                .retain(|gap| earlier.iter().all(|other| !other.write.contains(gap)));
+            steps.push(step);
+        }
+    }
+}
+
 pub fn validate(steps: &[Step]) -> Result<()> {
     for (at, step) in steps.iter().enumerate() {
         let name = &step.name;

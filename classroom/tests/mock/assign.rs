@@ -357,3 +357,21 @@ fn main() {
     let report = course.run("grade ch05 ada --json", 0).stdout;
     assert_has(&report, r#""score": 100.0"#);
 }
+
+#[test]
+fn a_whole_does_once_what_its_parts_share() {
+    let course = course();
+    course.write("ch05-control-flow/src/main.rs", FINISHED);
+    let start = "summary = ''\nstart = 'ch04'\ngoal = 'ch05'\npart = []\n";
+    let shared = "[[step]]\nname = 'a'\ncases = ['echo']\nwrite = ['pick']\n";
+    let own = "[[step]]\nname = 'b'\ncases = ['bad']\nwrite = ['pick', 'Walker::walk']\n";
+    for (name, steps) in [("one", shared.to_owned()), ("two", [shared, own].concat())] {
+        let dir = format!("classroom/assignments/{name}");
+        course.write(&format!("{dir}/assignment.toml"), &[start, &steps].concat());
+        course.write(&format!("{dir}/task.md"), "");
+    }
+    describe(&course, "parts = ['one', 'two']");
+    let said = course.run("assign ch05 out --guided", 0).stdout;
+    assert_has(&said, "2 steps, 2 new cases");
+    assert_eq!(course.read("out/src/main.rs").matches("todo!").count(), 2);
+}

@@ -16,8 +16,8 @@ mod handouts;
 mod scores;
 mod solutions;
 
-use std::fs;
 use std::path::{Path, PathBuf};
+use std::{env, fs};
 
 use toml_edit::{DocumentMut, Table};
 use ugo_corpus::process::Outcome;
@@ -33,6 +33,7 @@ struct Assignment {
 }
 
 impl Assignment {
+    /// All of them, or those whose name starts as `UGO_ASSIGNMENT` says.
     fn all() -> Vec<Assignment> {
         let load = |entry: fs::DirEntry| {
             let text = fs::read_to_string(entry.path().join("assignment.toml")).ok()?;
@@ -43,6 +44,9 @@ impl Assignment {
         };
         let entries = folder("").read_dir().unwrap();
         let mut all: Vec<Assignment> = entries.flatten().filter_map(load).collect();
+        let wanted = env::var("UGO_ASSIGNMENT").unwrap_or_default();
+        all.retain(|assignment| assignment.name.starts_with(&wanted));
+        assert!(!all.is_empty(), "no assignment starts with `{wanted}`");
         all.sort_by(|a, b| a.name.cmp(&b.name));
         all
     }

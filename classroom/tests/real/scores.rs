@@ -175,16 +175,16 @@ fn a_guided_step_fails_until_it_is_put_back_and_the_finished_stage_scores_100() 
 }
 
 #[test]
-#[ignore = "builds the last stage"]
+#[ignore = "builds the solutions"]
 fn a_reference_solution_scores_100_on_each_extension() {
     let (dir, bench) = (tempfile::tempdir().unwrap(), Bench::take());
-    let last = dir.path().join("last");
-    files::copy_tree(&Stage::LAST.folder(), &last).unwrap();
-    let manifest = fs::read_to_string(last.join("Cargo.toml")).unwrap();
+    let ch07 = dir.path().join("ch07");
+    files::copy_tree(&Stage::CH07.folder(), &ch07).unwrap();
+    let manifest = fs::read_to_string(ch07.join("Cargo.toml")).unwrap();
     let profile = "[workspace]\n[profile.dev.package.\"*\"]\ndebug = false\n";
-    fs::write(last.join("Cargo.toml"), manifest + profile).unwrap();
-    fs::write(last.join("Cargo.lock"), "").unwrap();
-    let last = bench.build(&last);
+    fs::write(ch07.join("Cargo.toml"), manifest + profile).unwrap();
+    fs::write(ch07.join("Cargo.lock"), "").unwrap();
+    let ch07 = bench.build(&ch07);
 
     for Assignment { name, .. } in Assignment::all().iter().filter(|a| !a.has("goal")) {
         let compiler = match solutions::of(name) {
@@ -192,7 +192,7 @@ fn a_reference_solution_scores_100_on_each_extension() {
                 submit(dir.path(), name, name, edits);
                 bench.build(&dir.path().join(name))
             }
-            None => last.clone(),
+            None => ch07.clone(),
         };
         Report::new(dir.path(), name, &compiler, llvm()).assert_full(name);
     }

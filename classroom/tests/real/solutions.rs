@@ -1,4 +1,4 @@
-//! Solutions to the extensions that the last stage cannot vouch for.
+//! Solutions to the extensions that ch07 cannot vouch for. It has the features of the others.
 
 use crate::edit::{Edit, edit};
 
