@@ -3,6 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::Checker;
+use super::assignable::is_rune_and_int;
 use super::checked::{Class, Expr, Place, Stmt, StmtKind, Type, Values};
 use super::constant::Constant;
 use super::expr::Operand;
@@ -106,6 +107,9 @@ impl Checker {
         if value.is_none() && !self.class(place.ty).is_number() {
             return self.not_defined(&op.symbol().repeat(2), place.ty, span);
         }
+        // The place keeps its type, so it is the right side that must give way.
+        let gives_way = !op.is_shift() && is_rune_and_int(right.ty, place.ty);
+        let right = if gives_way { self.assigned(right, place.ty, "an operation")? } else { right };
         let (_, right) = self.sides(op, left, right, span)?;
         Some(StmtKind::Update(place, op, self.code(right)?))
     }

@@ -4,6 +4,7 @@
 use super::Checker;
 use super::checked::{Class, Expr, ExprKind, For, Place, Stmt, StmtKind, Type, Values};
 use super::expr::Operand;
+use crate::support::diagnostic::Diagnostic;
 use crate::support::span::Span;
 use crate::support::unsupported::lacks;
 use crate::syntax::ast::{self, BinaryOp, Counter, Name};
@@ -48,24 +49,21 @@ impl Checker {
     fn range_limit(&mut self, limit: Operand, counter: Option<(Place, Span)>) -> Option<Expr> {
         let limit = match (self.class(limit.ty), counter) {
             (Class::String, _) => return self.refuse(lacks("`range` over a string", limit.span)),
-            (Class::Integer { .. }, Some((place, _)))
-                if limit.untyped && self.class(place.ty).is_integer() =>
-            {
-                self.settle(limit, place.ty)?
+            (Class::Integer { .. }, None) => limit,
+            (Class::Integer { .. }, Some((place, _))) if self.class(place.ty).is_integer() => {
+                self.assigned(limit, place.ty, "a range")?
             }
-            (Class::Integer { .. }, _) => limit,
-            _ => {
-                let message = format!(
-                    "mismatched types in a range: expected int, found {}",
-                    self.show(limit.ty)
-                );
-                return self.fail(limit.span, message);
+            (Class::Integer { .. }, Some((place, span))) => {
+                return self.not_in_range(place.ty, span);
             }
+            _ => return self.not_in_range(limit.ty, limit.span),
         };
-        if let Some((place, span)) = counter {
-            self.assigned(Operand::computed(Expr::load(place), span), limit.ty, "a range")?;
-        }
         self.code(limit)
+    }
+
+    fn not_in_range<T>(&mut self, ty: Type, span: Span) -> Option<T> {
+        let message = format!("mismatched types in a range: expected int, found {}", self.show(ty));
+        self.refuse(Diagnostic::at(span, message).help("a `range` counts in any type of integer"))
     }
 
     fn new_counter(&mut self, name: &Name, ty: Option<Type>) -> Option<Place> {

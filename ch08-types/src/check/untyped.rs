@@ -9,6 +9,7 @@ use super::Checker;
 use super::checked::{Expr, MinMax, Type};
 use super::expr::{Form, Operand};
 use super::list::Operands;
+use crate::support::diagnostic::Diagnostic;
 use crate::support::span::Span;
 use crate::syntax::ast::{BinaryOp, UnaryOp};
 
@@ -38,6 +39,12 @@ impl Checker {
                 Postponed::Unary(op, inner) => {
                     let inner = self.settle(inner, ty)?;
                     self.unary(op, inner, span)
+                }
+                Postponed::Binary(op, ..) if op.is_shift() && !self.class(ty).is_integer() => {
+                    let message =
+                        format!("operator `{}` is not defined on {}", op.symbol(), self.show(ty));
+                    let help = "a shifted constant takes the type that its place wants; give it one, as in `int(1) << n`";
+                    self.refuse(Diagnostic::at(span, message).help(help))
                 }
                 Postponed::Binary(op, left, right) => {
                     let (left, right) = (self.settle(left, ty), self.settle(right, ty));

@@ -19,7 +19,8 @@ pub fn token(text: &str, span: Span) -> Option<Diagnostic> {
     let arrives = |stage| later(&format!("`{text}`"), stage, span);
     Some(match text {
         "struct" => arrives(STRUCTS),
-        "[" | "]" => later("an array", STRUCTS, span).help("µGo has no slices"),
+        "[" | "]" => later("an array", STRUCTS, span),
+        "[]" => lacks("slices", span),
         "go" => lacks("goroutines", span),
         "chan" | "select" | "<-" => lacks("channels", span),
         "defer" => lacks("deferred calls", span),

@@ -20,7 +20,12 @@ impl Checker {
             let (wanted, found) = (self.show(wanted), self.show(operand.ty));
             let message =
                 format!("mismatched types in {context}: expected {wanted}, found {found}");
-            return self.fail(operand.span, message);
+            let error = Diagnostic::at(operand.span, message);
+            return self.refuse(if wanted == found {
+                error.help("these are two types of one name")
+            } else {
+                error
+            });
         }
         if operand.untyped {
             return self.settle(operand, wanted);
@@ -88,6 +93,6 @@ impl Checker {
     }
 }
 
-fn is_rune_and_int(a: Type, b: Type) -> bool {
+pub fn is_rune_and_int(a: Type, b: Type) -> bool {
     matches!((a, b), (Type::LooseRune, Type::Int) | (Type::Int, Type::LooseRune))
 }

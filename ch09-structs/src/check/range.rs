@@ -4,6 +4,7 @@
 use super::Checker;
 use super::checked::{Class, Expr, ExprKind, For, Place, Stmt, StmtKind, Type, Values};
 use super::expr::Operand;
+use crate::support::diagnostic::Diagnostic;
 use crate::support::span::Span;
 use crate::support::unsupported::lacks;
 use crate::syntax::ast::{self, BinaryOp, Counter};
@@ -48,7 +49,7 @@ impl Checker {
         ))
     }
 
-    /// The limit may be any integer. An untyped one takes the type of a counter that exists already.
+    /// The limit may be any integer. It takes the type of a counter that exists already.
     fn over_integer(
         &mut self,
         limit: Operand,
@@ -61,19 +62,14 @@ impl Checker {
             (Class::Integer { .. }, _) if stmt.counters.len() > 1 => {
                 return self.fail(span, "a range over an int has only one variable");
             }
+            (Class::Integer { .. }, None) => limit,
             (Class::Integer { .. }, Some((place, _))) if self.class(place.ty).is_integer() => {
-                self.settle(limit, place.ty)?
+                self.assigned(limit, place.ty, "a range")?
             }
-            (Class::Integer { .. }, _) => limit,
-            _ => {
-                return self.fail(
-                    span,
-                    format!(
-                        "mismatched types in a range: expected int or an array, found {}",
-                        self.show(limit.ty)
-                    ),
-                );
+            (Class::Integer { .. }, Some((place, span))) => {
+                return self.not_in_range(place.ty, span);
             }
+            _ => return self.not_in_range(limit.ty, span),
         };
         let end = self.code(limit)?;
         let index = self.new_local("range.index", end.ty, span);
@@ -81,6 +77,13 @@ impl Checker {
         let zero = Expr::zero(end.ty, &self.program.types);
         let setup = vec![(limit.clone(), end), (index.clone(), zero)];
         Some(Subject { setup, limit: Expr::load(limit), values: vec![Expr::load(index)] })
+    }
+
+    fn not_in_range<T>(&mut self, ty: Type, span: Span) -> Option<T> {
+        let message = format!("mismatched types in a range: expected int, found {}", self.show(ty));
+        let help =
+            "a `range` counts in any type of integer, or goes over an array or a pointer to one";
+        self.refuse(Diagnostic::at(span, message).help(help))
     }
 
     /// An array is copied, and a pointer to one is not followed yet. If no element is

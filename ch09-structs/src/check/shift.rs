@@ -52,10 +52,12 @@ impl Checker {
         if let Some(n) = count.constant().and_then(Constant::whole)
             && !u64::try_from(&n).is_ok_and(|n| n <= limit)
         {
-            return self.fail(
-                count.span,
-                format!("invalid shift count {n}: it must be from 0 to {limit}"),
-            );
+            let rule = if limit == u64::MAX {
+                "not be negative".into()
+            } else {
+                format!("be from 0 to {limit}")
+            };
+            return self.fail(count.span, format!("invalid shift count {n}: it must {rule}"));
         }
         self.settle(count, Type::Uint)
     }

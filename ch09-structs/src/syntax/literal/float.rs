@@ -18,6 +18,12 @@ pub fn is_float(text: &str) -> bool {
 ///           | "0x" [ digits ] [ "." [ digits ] ] "p" [ "+" | "-" ] digits
 pub fn value(text: &str, span: Span) -> Result<Literal> {
     require_short(text, span)?;
+    if let [b'0', b'b' | b'B' | b'o' | b'O', ..] = text.as_bytes() {
+        return Err(Diagnostic::at(
+            span,
+            "a binary or octal literal can have no point and no exponent",
+        ));
+    }
     let is_hex = is_hexadecimal(text);
     let (radix, base, marks, body) = match is_hex {
         true => (16, "hexadecimal", ['p', 'P'], text[2..].strip_prefix('_').unwrap_or(&text[2..])),
@@ -27,6 +33,9 @@ pub fn value(text: &str, span: Span) -> Result<Literal> {
         Some(parts) => parts,
         None if is_hex => {
             return Err(Diagnostic::at(span, "a hexadecimal float needs a `p` exponent"));
+        }
+        None if body.contains(['p', 'P']) => {
+            return Err(Diagnostic::at(span, "a `p` exponent needs a hexadecimal float"));
         }
         None => (body, "0"),
     };
