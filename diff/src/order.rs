@@ -13,16 +13,20 @@ const ROOMS: [(&str, &str); 9] = [
     ),
     (
         "check",
-        "checked constant scope names types imports standard package members globals const_decl \
-         func stmt assign control range switch labels returns named_results expr represent \
-         assignable untyped operator shift conversion call list intrinsic fmt library startup",
+        "checked constant scope names types table layout shapes imports standard package members \
+         needs globals const_decl func method stmt assign control range switch labels returns \
+         named_results expr place selector composite represent assignable untyped operator shift \
+         conversion call list intrinsic unsafe_package fmt library startup escape flows solve",
     ),
     (
         "codegen",
-        "symbol types stmt control switch goto expr operator convert guard call intrinsic print \
-         fmt text host",
+        "symbol types home place stmt assign control switch goto expr aggregate image operator \
+         equal convert helper guard safety call intrinsic print fmt text host",
     ),
-    ("ir", "value op builder builtin print module spell cfg"),
+    (
+        "ir",
+        "value op builder memory builtin print module spell cfg",
+    ),
     ("backend", "jit llvm native wasm"),
     ("cli", "args commands"),
     ("support", "span source diagnostic"),

@@ -31,6 +31,15 @@ impl Checker {
             None if self.class(left.ty).is_integer() || matches!(left.form, Form::Postponed(_)) => {
                 left
             }
+            None if left.untyped && self.class(left.ty).is_float() => {
+                return self.fail(
+                    span,
+                    format!(
+                        "operator `{}` is not defined on a constant that is no whole number",
+                        op.symbol()
+                    ),
+                );
+            }
             None => return self.not_defined(op.symbol(), left.ty, span),
         };
         Some((left, count?))

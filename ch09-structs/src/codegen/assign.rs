@@ -5,8 +5,9 @@
 //! and programs lean on that, as in `stack[top] = pop() + 1`. So we do the same.
 
 use super::Generator;
+use super::image::constants_in;
 use super::place::Path;
-use crate::check::checked::{Expr, ExprKind, Place, PlaceKind, Values};
+use crate::check::checked::{Expr, Place, PlaceKind, Values};
 use crate::ir::Block;
 use crate::syntax::ast::BinaryOp;
 
@@ -41,7 +42,8 @@ impl Generator<'_> {
 
     /// Assigns one array or struct. With no other store to get in the way, it needs no snapshot.
     fn overwrite(&mut self, block: &mut Block, place: &Place, value: &Expr) {
-        if is_constant(value) {
+        // What reads nothing can be built on top of the value that it replaces.
+        if constants_in(value).is_some() {
             let address = self.address(block, place);
             return self.write(block, value, address);
         }
@@ -74,13 +76,4 @@ impl Generator<'_> {
 /// The local that an assignment makes, if it makes one. No value can read it yet.
 fn declared(place: &Option<Place>) -> Option<usize> {
     if let PlaceKind::Declared(local) = place.as_ref()?.kind { Some(local) } else { None }
-}
-
-/// Whether a value reads nothing, and so can be built on top of the one that it replaces.
-fn is_constant(value: &Expr) -> bool {
-    match &value.kind {
-        ExprKind::Int(_) | ExprKind::Float(_) | ExprKind::Bool(_) | ExprKind::Zero => true,
-        ExprKind::Composite(parts) => parts.iter().all(|(_, part)| is_constant(part)),
-        _ => false,
-    }
 }

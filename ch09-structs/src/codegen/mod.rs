@@ -14,6 +14,7 @@ mod guard;
 mod helper;
 mod home;
 mod host;
+mod image;
 mod intrinsic;
 mod operator;
 mod place;

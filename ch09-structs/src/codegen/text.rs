@@ -1,4 +1,4 @@
-//! The module's string constants, each held once.
+//! The module's constant runs of bytes, each held once.
 
 use rustc_hash::FxHashMap;
 
@@ -12,10 +12,13 @@ pub struct Texts {
 
 impl Texts {
     pub fn address_and_length(&mut self, text: &[u8]) -> Vec<Value> {
-        let index = *self.index_of.entry(text.to_vec()).or_insert_with(|| {
+        vec![self.address(text), Value::I32(text.len() as i32)]
+    }
+
+    pub fn address(&mut self, text: &[u8]) -> Value {
+        Value::Text(*self.index_of.entry(text.to_vec()).or_insert_with(|| {
             self.list.push(Text(text.to_vec()));
             self.list.len() - 1
-        });
-        vec![Value::Text(index), Value::I32(text.len() as i32)]
+        }))
     }
 }

@@ -31,7 +31,7 @@ pub(crate) const LIBRARY_PREFIX: &str = "ugo.";
 pub struct Module {
     /// The name and the fields of each [`Type::Named`].
     pub(crate) structs: Vec<(SmolStr, Vec<Type>)>,
-    /// The string constants.
+    /// The string constants, and the bytes of long literals.
     pub(crate) texts: Vec<Text>,
     pub(crate) globals: Vec<Variable>,
     /// The last one is `main`.

@@ -120,11 +120,12 @@ fn intrinsics(functions: &[&Function]) -> BTreeSet<String> {
     lines
 }
 
-/// The texts that these functions pass to their calls.
+/// The texts that these functions pass to a call, or copy.
 fn texts(functions: &[&Function]) -> BTreeSet<usize> {
     let blocks = functions.iter().flat_map(|function| &function.blocks);
     let args = blocks.flat_map(|block| &block.insts).flat_map(|inst| match &inst.kind {
         InstKind::Call(_, args) => &args[..],
+        InstKind::Move { from, .. } => std::slice::from_ref(from),
         _ => &[],
     });
     args.filter_map(|arg| if let Value::Text(index) = arg { Some(*index) } else { None }).collect()
