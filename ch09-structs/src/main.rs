@@ -1,7 +1,7 @@
 //! The binary: it hands its arguments to the library.
 
-use std::{env};
-use std::process::{ExitCode};
+use std::env;
+use std::process::ExitCode;
 
 /// A compiler makes many small objects, which this allocator handles much faster.
 #[cfg(unix)]

@@ -74,32 +74,22 @@ impl Checker {
             vec![Visit { ty: self.base_type(start), path: Vec::new(), is_ambiguous: false }];
         let (mut seen, mut hidden) = (FxHashSet::default(), false);
         while level.first().is_some_and(|visit| visit.path.len() <= MAX_TYPE_DEPTH as usize) {
-            let mut matches = Vec::new();
+            let (mut matches, mut is_ambiguous) = (Vec::new(), false);
             for visit in &level {
                 if self.class(visit.ty) == Class::Unknown {
                     return self.give_up(name.span);
                 }
                 seen.insert(visit.ty);
-                matches.extend(
-                    self.own_member(visit, name, &mut hidden)
-                        .map(|found| (found, visit.is_ambiguous)),
-                );
-            }
-            match (matches.pop(), matches.is_empty()) {
-                (Some(((_, Found::Method(_)), _)), _) if !has_methods => break,
-                (Some((found, false)), true) => return Some(found),
-                (Some(_), _) => {
-                    let error = Diagnostic::at(
-                        name.span,
-                        format!("`{}` is ambiguous in {}", name.text, self.show(start)),
-                    );
-                    return self.refuse(
-                        error.help(
-                            "more than one embedded field has it; name the one that you mean",
-                        ),
-                    );
+                if let Some(member) = self.own_member(visit, name, &mut hidden) {
+                    is_ambiguous |= visit.is_ambiguous || !matches.is_empty();
+                    matches.push(member);
                 }
-                (None, _) => level = self.embedded_in(&level, &seen),
+            }
+            match matches.pop() {
+                None => level = self.embedded_in(&level, &seen),
+                Some(_) if is_ambiguous => return self.refuse(self.ambiguous(start, name)),
+                Some((_, Found::Method(_))) if !has_methods => break,
+                found => return found,
             }
         }
         self.refuse(self.no_member(start, name, hidden))
@@ -151,6 +141,11 @@ impl Checker {
             }
         }
         next
+    }
+
+    fn ambiguous(&self, ty: Type, name: &Name) -> Diagnostic {
+        Diagnostic::at(name.span, format!("`{}` is ambiguous in {}", name.text, self.show(ty)))
+            .help("more than one embedded field has it; name the one that you mean")
     }
 
     fn no_member(&self, ty: Type, name: &Name, hidden: bool) -> Diagnostic {

@@ -86,8 +86,9 @@ impl<'a> Generator<'a> {
     }
 
     fn rooms_for(&mut self, block: &mut Block, call: &Call) -> Vec<Value> {
-        let types = self.result_types(call).iter();
-        types.filter_map(|&ty| self.is_aggregate(ty).then(|| self.temporary(block, ty))).collect()
+        let mut types = self.result_types(call).to_vec();
+        types.retain(|&ty| self.is_aggregate(ty));
+        types.into_iter().map(|ty| self.temporary(block, ty)).collect()
     }
 
     fn result_types(&self, call: &Call) -> &'a [Type] {
