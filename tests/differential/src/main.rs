@@ -63,11 +63,11 @@ struct Run {
 }
 
 /// Each stage's share of a run, in thousandths: the larger the language, the more programs.
-const PROGRAM_SHARES: [u64; 8] = [2, 8, 30, 100, 150, 180, 240, 290];
+const PROGRAM_SHARES: [u64; 9] = [2, 8, 20, 70, 100, 130, 190, 220, 260];
 /// The first two languages are not Go, so Go cannot say what they should refuse.
-const MUTANT_SHARES: [u64; 8] = [0, 0, 40, 100, 150, 180, 240, 290];
+const MUTANT_SHARES: [u64; 9] = [0, 0, 30, 70, 100, 130, 190, 220, 260];
 
-const STAGES: [fn(&'static str, ArgsOs) -> ExitCode; 8] = [
+const STAGES: [fn(&'static str, ArgsOs) -> ExitCode; 9] = [
     ch01_minimal::main,
     ch02_expr::main,
     ch03_minimal_program::main,
@@ -76,6 +76,7 @@ const STAGES: [fn(&'static str, ArgsOs) -> ExitCode; 8] = [
     ch06_functions::main,
     ch07_packages::main,
     ch08_types::main,
+    ch09_structs::main,
 ];
 
 fn main() -> Result<ExitCode> {
@@ -129,7 +130,7 @@ impl Run {
     /// Prints each stage's report as soon as it is ready.
     fn each_stage(
         &self,
-        shares: [u64; 8],
+        shares: [u64; 9],
         compare: impl Fn(Stage, Range<u64>) -> Result<Report>,
     ) -> Result<ExitCode> {
         let mut total = Report::default();

@@ -19,12 +19,13 @@ pub const VOCABULARY: [&[&str]; 5] = [NAMES, LITERALS, OPERATORS, KEYWORDS, PUNC
 #[rustfmt::skip]
 const NAMES: &[&str] = &[
     "_", "_", "int", "bool", "true", "false", "main", "init", "println", "exit", "input", "iota",
-    "min", "len", "panic", "missing",
+    "min", "len", "panic", "missing", "uint8", "int64", "float32", "nil", "new",
 ];
 #[rustfmt::skip]
 const LITERALS: &[&str] = &[
     "0", "0", "-1", "(1 - 1)", "2147483647", "2147483648", "-2147483649", "99999999999999999999",
     "08", "0x", "0b2", "1_", "1__0", "0_7", "true", "\"text\"", "\"\\q\"", "''", "input()", "println()",
+    "256", "1.5", "1e99",
 ];
 #[rustfmt::skip]
 const KEYWORDS: &[&str] = &[

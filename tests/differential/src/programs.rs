@@ -27,7 +27,9 @@ pub fn compare(
         let expected = comparison.expected(&sketch, &seeds)?;
         report.count("ran in Go", seeds.len());
         if let Some(line) = panic_line(&expected) {
+            // What follows a bracket is an index, and the length of its array.
             let cause = line.strip_prefix("panic: runtime error: ");
+            let cause = cause.and_then(|cause| cause.split(" [").next());
             report.count(
                 format!("ran in Go, to a panic: {}", cause.unwrap_or("a call of `panic`")),
                 1,

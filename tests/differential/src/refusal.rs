@@ -21,6 +21,8 @@ fn reason(message: &str) -> Option<&'static str> {
         Some("the feature is a later stage's")
     } else if says("format has no") || says("cannot print a value") {
         Some("Printf is checked at compile time")
+    } else if says("beyond the limit of") {
+        Some("it passes one of µGo's limits")
     } else {
         None
     }

@@ -63,6 +63,16 @@ fn ch07_programs_agree() {
 }
 
 #[test]
+fn ch08_programs_agree() {
+    check_programs(Stage::CH08);
+}
+
+#[test]
+fn ch09_programs_agree() {
+    check_programs(Stage::CH09);
+}
+
+#[test]
 fn mutants_are_refused_when_go_refuses_them() {
     let Some(_) = Go::require() else { return };
     let (succeeded, report) = differential(&["mutants", "--count", "200"]);

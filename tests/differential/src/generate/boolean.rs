@@ -3,12 +3,13 @@
 use ugo_corpus::Stage;
 
 use super::expr::{Expr, TIGHTEST};
-use super::scope::{Meaning, Type};
+use super::scope::Meaning;
+use super::types::Type;
 use super::{Generator, Rule};
 
 const BOOL_LEAVES: &[Rule<Expr>] = &[
     (Stage::CH05, 1, Generator::bool_literal),
-    (Stage::CH05, 6, |g| g.variable(Type::Bool)),
+    (Stage::CH05, 6, |g| g.variable(Type::BOOL)),
     (Stage::CH05, 4, Generator::compare_ints),
     (Stage::CH07, 2, Generator::named_bool_constant),
 ];
@@ -17,8 +18,11 @@ const BOOLS: &[Rule<Expr>] = &[
     (Stage::CH05, 14, Generator::compare_ints),
     (Stage::CH05, 10, Generator::binary_bool),
     (Stage::CH05, 3, Generator::not),
-    (Stage::CH06, 14, |g| g.call_for(Type::Bool)),
+    (Stage::CH06, 14, |g| g.call_for(Type::BOOL)),
     (Stage::CH07, 1, Generator::compare_strings),
+    (Stage::CH08, 14, |g| g.at_run_time(Generator::compare_numbers)),
+    (Stage::CH08, 2, |g| g.at_run_time(|g| g.renamed(Type::BOOL))),
+    (Stage::CH09, 10, Generator::compare_composites),
 ];
 
 impl Generator {
@@ -27,12 +31,12 @@ impl Generator {
     }
 
     fn bool_literal(&mut self) -> Option<Expr> {
-        Some(Expr::of_type(Type::Bool, self.rng.bool().to_string()))
+        Some(Expr::of_type(Type::BOOL, self.rng.bool().to_string()))
     }
 
     fn named_bool_constant(&mut self) -> Option<Expr> {
         let symbol = self.find_symbol(|symbol| matches!(symbol.meaning, Meaning::BoolConstant))?;
-        Some(Expr::of_type(Type::Bool, symbol.name))
+        Some(Expr::of_type(Type::BOOL, symbol.name))
     }
 
     fn comparison(&mut self) -> &'static str {
@@ -42,23 +46,29 @@ impl Generator {
     fn compare_ints(&mut self) -> Option<Expr> {
         let (left, op, right) = (self.exact_int(), self.comparison(), self.exact_int());
         let (left, right) = self.agree(left, right);
-        Some(self.binary(Type::Bool, left, op, right))
+        Some(self.binary(Type::BOOL, left, op, right))
+    }
+
+    fn compare_numbers(&mut self) -> Option<Expr> {
+        let ty = self.number_type();
+        let ((left, right), op) = (self.pair(ty), self.comparison());
+        Some(self.binary(Type::BOOL, left, op, right))
     }
 
     fn compare_strings(&mut self) -> Option<Expr> {
         let ((left, _), op, (right, _)) = (self.string(), self.comparison(), self.string());
-        Some(Expr::of_type(Type::Bool, format!("({left} {op} {right})")))
+        Some(Expr::of_type(Type::BOOL, format!("({left} {op} {right})")))
     }
 
     fn binary_bool(&mut self) -> Option<Expr> {
         let op = self.pick(&["&&", "&&", "||", "||", "==", "!="]);
-        let (left, right) = (self.value(Type::Bool), self.value(Type::Bool));
-        Some(self.binary(Type::Bool, left, op, right))
+        let (left, right) = (self.value(Type::BOOL), self.value(Type::BOOL));
+        Some(self.binary(Type::BOOL, left, op, right))
     }
 
     fn not(&mut self) -> Option<Expr> {
-        let operand = self.value(Type::Bool);
+        let operand = self.value(Type::BOOL);
         let code = format!("!{}", self.operand(operand, TIGHTEST));
-        Some(Expr::of_type(Type::Bool, code))
+        Some(Expr::of_type(Type::BOOL, code))
     }
 }

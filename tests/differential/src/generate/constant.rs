@@ -149,7 +149,8 @@ impl Generator {
         Some(Expr::constant(format!("len({code})"), constant))
     }
 
-    /// A rune only ever meets a variable. Alone it would be an `int32` in Go, but an `int` in µGo.
+    /// The rune meets a variable. Alone it would be an `int32` in Go, but an `int` in the
+    /// stages that have no other integer.
     pub(super) fn variable_and_rune(&mut self) -> Option<Expr> {
         let (variable, op) = (self.int_variable()?, self.pick(&["+", "-", "^"]));
         let rune = Expr::int(self.pick(&RUNES).to_owned());

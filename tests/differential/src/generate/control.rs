@@ -3,7 +3,7 @@
 use ugo_corpus::Stage;
 
 use super::Generator;
-use super::scope::Type;
+use super::types::Type;
 use crate::sketch::{Piece, optional};
 
 /// An enclosing statement that a jump can name.
@@ -58,8 +58,8 @@ impl Generator {
     /// What may come before the semicolon in the header of an `if` or a `switch`.
     fn init_statement(&mut self) -> String {
         match self.rng.u32(..10) {
-            0 | 1 => self.short_declaration().unwrap_or_default() + "; ",
-            2 => self.simple_statement() + "; ",
+            0 | 1 => self.for_header(|g| g.short_declaration().unwrap_or_default()) + "; ",
+            2 => self.for_header(Generator::simple_statement) + "; ",
             _ => String::new(),
         }
     }
@@ -83,10 +83,13 @@ impl Generator {
                 let init = g.init_statement();
                 g.begin_statement();
                 let (ty, tag) = match g.rng.u32(..8) {
-                    0..3 => (Type::Bool, String::new()),
-                    3 => (Type::Bool, g.value(Type::Bool).code),
+                    0..3 => (Type::BOOL, String::new()),
+                    3 => (Type::BOOL, g.value(Type::BOOL).code),
                     // A small remainder, so that cases match.
-                    _ => (Type::Int, format!("({}) % 3", g.value(Type::Int).code)),
+                    _ => {
+                        let ty = g.integer_type();
+                        (ty, format!("({}) % 3", g.value(ty).code))
+                    }
                 };
                 format!("switch {init}{tag} {{\n{}}}", g.clauses(ty))
             })
@@ -121,8 +124,8 @@ impl Generator {
         loop {
             self.begin_statement();
             let small = self.rng.i128(-2..=2);
-            let value =
-                if ty == Type::Int && self.chance(70) { self.spell(small) } else { self.value(ty) };
+            let fits = self.types.integer(ty).is_some_and(|integer| integer.holds(small));
+            let value = if fits && self.chance(70) { self.spell(small) } else { self.value(ty) };
             match value.constant {
                 Some(constant) if constants.contains(&constant.value) => continue,
                 Some(constant) => constants.push(constant.value),

@@ -7,7 +7,8 @@ use ugo_corpus::Stage;
 use super::Generator;
 use super::constant::Constant;
 use super::expr::Operands;
-use super::scope::{Meaning, Role, Type};
+use super::scope::{Meaning, Role};
+use super::types::{Type, Types};
 use crate::sketch::optional;
 
 impl Generator {
@@ -23,18 +24,22 @@ impl Generator {
     fn var_spec(&mut self) -> String {
         self.begin_statement();
         if self.chance(15) {
-            let types = vec![self.any_type(); self.rng.usize(1..=2)];
-            return format!("{} {}", self.declare_variables(&types), types[0].name());
+            let types = vec![self.type_that(Types::has_zero); self.rng.usize(1..=2)];
+            return format!("{} {}", self.declare_variables(&types), self.type_name(types[0]));
+        } else if self.chance_from(Stage::CH08, 20) {
+            let ty = self.any_type();
+            let value = self.fitting(ty).code;
+            return format!("{} {} = {value}", self.declare_variables(&[ty]), self.type_name(ty));
         }
-        let (values, types) = self.any_values();
+        let (values, types) = self.any_values(|_, _| true);
         let names = self.declare_variables(&types);
         if types.iter().all(|&ty| ty == types[0]) && self.chance(40) {
-            return format!("{names} {} = {values}", types[0].name());
+            return format!("{names} {} = {values}", self.type_name(types[0]));
         }
         format!("{names} = {values}")
     }
 
-    fn declare_variables(&mut self, types: &[Type]) -> String {
+    pub(super) fn declare_variables(&mut self, types: &[Type]) -> String {
         let mut names = self.new_names(types.len());
         for (name, &ty) in names.iter_mut().zip(types) {
             if self.chance(6) {
@@ -49,7 +54,7 @@ impl Generator {
     /// `a, b := 1, 2`, in which all names but one may be blank, or old ones of this scope.
     pub(super) fn short_declaration(&mut self) -> Option<String> {
         self.begin_statement();
-        let (values, types) = self.any_values();
+        let (values, types) = self.any_values(|_, _| true);
         let mut old = self.scopes.innermost().to_vec();
         let mut names = self.new_names(types.len());
         let surely_new = self.rng.usize(..types.len());
@@ -68,20 +73,20 @@ impl Generator {
     /// A variable to divide by.
     pub(super) fn divisor_declaration(&mut self) -> Option<String> {
         let (name, value) = (self.new_name(), self.non_zero_int());
-        self.scopes.declare(&name, Meaning::Variable(Type::Int, Role::NonZero));
+        self.scopes.declare(&name, Meaning::Variable(Type::INT, Role::NonZero));
         Some(format!("var {name} = {value}"))
     }
 
     pub(super) fn const_declaration(&mut self) -> Option<String> {
         self.operands = Operands::Constants;
         let (rest, meaning) = match self.rng.u32(..8) {
-            0 => (format!("= {}", self.value(Type::Bool).code), Meaning::BoolConstant),
+            0 => (format!("= {}", self.value(Type::BOOL).code), Meaning::BoolConstant),
             1 | 2 => {
                 let (code, length) = self.string();
                 (format!("= {code}"), Meaning::StringConstant { length })
             }
             3 | 4 => {
-                let value = self.value(Type::Int);
+                let value = self.value(Type::INT);
                 let constant = Constant { typed: true, ..value.constant? };
                 (format!("int = {}", value.code), Meaning::IntConstant(constant))
             }

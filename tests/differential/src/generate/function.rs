@@ -6,7 +6,9 @@ use ugo_corpus::Stage;
 use super::Generator;
 use super::call::{DEEPEST, Function};
 use super::expr::Operands;
-use super::scope::{Meaning, Role, Type};
+use super::method::Method;
+use super::scope::{Meaning, Role};
+use super::types::Type;
 use crate::sketch::optional;
 
 /// The most recursive calls that one activation makes.
@@ -37,11 +39,16 @@ impl Default for Frame {
 
 impl Generator {
     pub(super) fn function(&mut self) -> Option<String> {
-        let (name, mut function) = (self.package_level_name(), self.signature(false));
-        let (code, cost) = self.definition(&name, &function, None);
+        let name = self.package_level_name();
+        Some(self.declare_function(&name, None))
+    }
+
+    pub(super) fn declare_function(&mut self, name: &str, method: Option<Method>) -> String {
+        let mut function = Function { method, ..self.signature(false) };
+        let (code, cost) = self.definition(name, &function, None);
         function.cost = Some(cost);
-        self.scopes.declare(&name, Meaning::Function(function));
-        Some(code)
+        self.scopes.declare(name, Meaning::Function(function));
+        code
     }
 
     /// One function that calls itself, or two that call each other.
@@ -75,6 +82,7 @@ impl Generator {
         let most = self.pick(&[2, 2, 3, 9]);
         let results = self.pick(&[0, 1, 1, 1, 1, 2, 2, 4]);
         Function {
+            method: None,
             recursive,
             parameters: self.several(0, most, Generator::any_type),
             results: self.several(results, results, Generator::any_type),
@@ -91,6 +99,8 @@ impl Generator {
     ) -> (String, u32) {
         self.frame = Frame { results: function.results.clone(), ..Frame::default() };
         let code = self.in_new_scope(|g| {
+            let method = function.method.as_ref();
+            let receiver = method.map_or(String::new(), |method| g.receiver_parameter(method));
             let (parameters, results) = (g.parameters(function), g.results());
             let mut body = String::new();
             if let Some((name, function)) = partner {
@@ -101,7 +111,7 @@ impl Generator {
             if !function.results.is_empty() {
                 body += &(g.terminating_statement() + "\n");
             }
-            format!("func {name}({parameters}) {results}{{\n{body}}}")
+            format!("func {receiver}{name}({parameters}) {results}{{\n{body}}}")
         });
         (code, std::mem::take(&mut self.frame).cost)
     }
@@ -110,10 +120,10 @@ impl Generator {
         let types = &function.parameters;
         let mut parameters = Vec::new();
         if function.recursive {
-            self.scopes.declare("depth", Meaning::Variable(Type::Int, Role::Counter));
+            self.scopes.declare("depth", Meaning::Variable(Type::INT, Role::Counter));
             parameters.push("depth int".to_owned());
         } else if self.chance_from(Stage::CH07, 8) {
-            return type_list(types);
+            return self.type_list(types);
         }
         for (index, &ty) in types.iter().enumerate() {
             let mut name = "_".to_owned();
@@ -122,27 +132,36 @@ impl Generator {
                 self.scopes.declare(&name, Meaning::Variable(ty, Role::Free));
             }
             let shares_type = types.get(index + 1) == Some(&ty) && self.chance(50);
-            parameters.push(if shares_type { name } else { format!("{name} {}", ty.name()) });
+            parameters.push(if shares_type {
+                name
+            } else {
+                format!("{name} {}", self.type_name(ty))
+            });
         }
         parameters.join(", ")
     }
 
     fn results(&mut self) -> String {
         let types = self.frame.results.clone();
-        self.frame.results_are_named = self.chance_from(Stage::CH07, 35);
+        let start_at_zero = types.iter().all(|&ty| self.types.has_zero(ty));
+        self.frame.results_are_named = start_at_zero && self.chance_from(Stage::CH07, 35);
         match types[..] {
             [] => String::new(),
             _ if self.frame.results_are_named => {
                 let named = types.into_iter().map(|ty| {
                     let name = self.numbered("result");
                     self.scopes.declare(&name, Meaning::Variable(ty, Role::Unshadowed));
-                    format!("{name} {}", ty.name())
+                    format!("{name} {}", self.type_name(ty))
                 });
                 format!("({}) ", named.collect::<Vec<_>>().join(", "))
             }
-            [ty] => format!("{} ", ty.name()),
-            _ => format!("({}) ", type_list(&types)),
+            [ty] => format!("{} ", self.type_name(ty)),
+            _ => format!("({}) ", self.type_list(&types)),
         }
+    }
+
+    fn type_list(&mut self, types: &[Type]) -> String {
+        types.iter().map(|&ty| self.type_name(ty)).collect::<Vec<_>>().join(", ")
     }
 
     /// The base case, then one recursive call. Later statements may make another.
@@ -155,8 +174,9 @@ impl Generator {
             return base_case;
         }
         let call = self.call_of(name, function);
-        let has_results = !function.results.is_empty();
-        base_case + &optional(&if has_results { format!("println({call})") } else { call })
+        let results = &function.results;
+        let can_print = !results.is_empty() && results.iter().all(|&ty| self.types.is_scalar(ty));
+        base_case + &optional(&if can_print { format!("println({call})") } else { call })
     }
 
     pub(super) fn return_statement(&mut self) -> String {
@@ -185,8 +205,4 @@ impl Generator {
             _ => self.return_statement(),
         }
     }
-}
-
-fn type_list(types: &[Type]) -> String {
-    types.iter().map(|ty| ty.name()).collect::<Vec<_>>().join(", ")
 }

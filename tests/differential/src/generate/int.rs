@@ -1,10 +1,12 @@
-//! Integer expressions, which neither overflow as constants nor panic by accident.
+//! Expressions of type `int`, which neither overflow as constants nor panic by accident.
 
 use ugo_corpus::Stage;
 
 use super::constant::Constant;
 use super::expr::{Expr, Operands, TIGHTEST};
-use super::scope::{Meaning, Role, Symbol, Type};
+use super::place::Place;
+use super::scope::{Meaning, Role, Symbol};
+use super::types::Type;
 use super::{Generator, Rule};
 
 const INT_LEAVES: &[Rule<Expr>] = &[
@@ -17,10 +19,12 @@ const INT_LEAVES: &[Rule<Expr>] = &[
 const INTS: &[Rule<Expr>] = &[
     (Stage::CH02, 20, |g| Some(g.binary_int())),
     (Stage::CH02, 3, Generator::unary_int),
-    (Stage::CH06, 20, |g| g.call_for(Type::Int)),
+    (Stage::CH06, 20, |g| g.call_for(Type::INT)),
     (Stage::CH07, 2, Generator::min_or_max),
     (Stage::CH07, 1, Generator::variable_and_rune),
     (Stage::CH07, 1, Generator::length_of_string),
+    (Stage::CH08, 12, |g| g.at_run_time(|g| Some(g.computed(Type::INT)))),
+    (Stage::CH09, 1, |g| g.at_run_time(Generator::length_of_array)),
 ];
 
 impl Generator {
@@ -51,8 +55,15 @@ impl Generator {
         self.arithmetic(left, op, right)
     }
 
+    /// An operator, and a right operand that is an `int`.
+    pub(super) fn int_operation(&mut self) -> (&'static str, Expr) {
+        let op = self.int_operator();
+        let right = self.right_operand(op);
+        (op, self.narrow(right))
+    }
+
     /// An operand with which `op` does not panic, unless this statement takes that risk.
-    pub(super) fn right_operand(&mut self, op: &str) -> Expr {
+    fn right_operand(&mut self, op: &str) -> Expr {
         let is_shift = matches!(op, "<<" | ">>");
         if !is_shift && !matches!(op, "/" | "%") {
             return self.exact_int();
@@ -61,8 +72,7 @@ impl Generator {
             let value = if is_shift { self.rng.i32(0..70) } else { self.non_zero_int() };
             return self.spell(value.into());
         };
-        if self.operands == Operands::VariablesAndOneRisk {
-            self.operands = Operands::Variables;
+        if self.take_risk() {
             variable
         } else if is_shift {
             let mask = self.pick(&[7, 31, 63, i32::MAX]);
@@ -83,8 +93,8 @@ impl Generator {
 
     fn non_zero_variable(&mut self) -> Option<Expr> {
         let is_non_zero = |s: &Symbol| matches!(s.meaning, Meaning::Variable(_, Role::NonZero));
-        let symbol = self.find_symbol(is_non_zero)?;
-        self.read(Type::Int, symbol)
+        let Symbol { name, global, .. } = self.find_symbol(is_non_zero)?;
+        Some(Expr::int(self.read(Place { code: name, ty: Type::INT, global })))
     }
 
     /// `left op right`, or only `left` if they are constants that Go would refuse to combine.
@@ -99,7 +109,7 @@ impl Generator {
         };
         let expr = match op {
             "min" | "max" => Expr::int(format!("{op}({}, {})", left.code, right.code)),
-            _ => self.binary(Type::Int, left, op, right),
+            _ => self.binary(Type::INT, left, op, right),
         };
         Expr { constant, ..expr }
     }

@@ -1,15 +1,19 @@
 //! Loops. Each has a counter that only its own fixed text changes, so each one ends.
 
 use super::Generator;
-use super::scope::{Meaning, Role, Type};
+use super::scope::{Meaning, Role};
+use super::types::Type;
 
 /// The most turns of one loop.
-const TURNS: u32 = 4;
+pub const TURNS: u32 = 4;
 
 impl Generator {
     /// Makes a loop in a scope that holds its counter. `make` gets the counter's name and
     /// the number of turns.
-    fn counted(&mut self, make: fn(&mut Self, &str, i32) -> String) -> Option<String> {
+    pub(super) fn counted(
+        &mut self,
+        make: impl FnOnce(&mut Self, &str, i32) -> String,
+    ) -> Option<String> {
         let outer_repeats = self.frame.repeats;
         if outer_repeats >= TURNS.pow(3) {
             return None;
@@ -22,12 +26,12 @@ impl Generator {
         Some(code)
     }
 
-    fn declare_counter(&mut self, name: &str) {
-        self.scopes.declare(name, Meaning::Variable(Type::Int, Role::Counter));
+    pub(super) fn declare_counter(&mut self, name: &str) {
+        self.scopes.declare(name, Meaning::Variable(Type::INT, Role::Counter));
     }
 
     /// `for header { first … }`
-    fn for_statement(&mut self, header: &str, first: &str) -> String {
+    pub(super) fn for_statement(&mut self, header: &str, first: &str) -> String {
         let (label, body) = self.with_target(&["break", "continue"], Generator::body);
         format!("{label}for {header} {{\n{first}{body}}}")
     }
@@ -46,8 +50,8 @@ impl Generator {
                 3 => (0, format!("{i} < {turns} && ({})", g.condition()), up),
                 4 => {
                     g.begin_statement();
-                    let other = g.assignable(Type::Int).unwrap_or("_".into());
-                    let post = format!("{i}, {other} = {i}+1, {}", g.value(Type::Int).code);
+                    let other = g.target(Type::INT);
+                    let post = format!("{i}, {other} = {i}+1, {}", g.value(Type::INT).code);
                     (0, format!("{i} < {turns}"), post)
                 }
                 _ => (1, format!("{i} <= {turns}"), up),
@@ -69,7 +73,7 @@ impl Generator {
                 0 => g.for_statement(&format!("{i} < {turns}"), &step),
                 1 => g.for_statement("", &format!("if {i}++; {i} > {turns} {{\nbreak\n}}\n")),
                 _ => {
-                    let post = g.simple_statement();
+                    let post = g.for_header(Generator::simple_statement);
                     g.for_statement(&format!("; {i} < {turns}; {post}"), &step)
                 }
             };
@@ -81,17 +85,18 @@ impl Generator {
     pub(super) fn range_loop(&mut self) -> Option<String> {
         self.counted(|g, _, turns| {
             g.begin_statement();
-            let bound = if g.chance(50) {
+            let ty = g.integer_type();
+            let bound = if ty == Type::INT && g.chance(50) {
                 turns.to_string()
             } else {
-                format!("({}) % {}", g.value(Type::Int).code, TURNS + 1)
+                format!("({}) % {}", g.value(ty).code, TURNS + 1)
             };
             let variable = match g.rng.u32(..4) {
                 0 => String::new(),
-                1 => g.assignable(Type::Int).unwrap_or("_".into()) + " = ",
+                1 => g.target(ty) + " = ",
                 _ => {
                     let name = g.new_name();
-                    g.scopes.declare(&name, Meaning::Variable(Type::Int, Role::Free));
+                    g.scopes.declare(&name, Meaning::Variable(ty, Role::Free));
                     name + " := "
                 }
             };

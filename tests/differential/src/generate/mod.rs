@@ -2,29 +2,49 @@
 //!
 //! Each construct is a method of `Generator` that returns its text, marked up as a [`Sketch`].
 //! Tables of rules say which stage brings each construct, and how often it is chosen.
+//!
+//! | For | Read |
+//! | --- | --- |
+//! | What is known so far | `scope`, `types` |
+//! | Declarations | `package`, `function`, `method`, `declare`, `type_decl` |
+//! | Statements | `stmt`, `assign`, `control`, `loops`, `memory_loops`, `output` |
+//! | Expressions of `int` and `bool` | `expr`, `int`, `boolean`, `constant`, `call` |
+//! | Other numbers | `number`, `typed_constant`, `conversion` |
+//! | Arrays, structs and pointers | `place`, `composite` |
 
+mod assign;
 mod boolean;
 mod call;
+mod composite;
 mod constant;
 mod control;
+mod conversion;
 mod declare;
 mod expr;
 mod function;
 mod int;
 mod loops;
+mod memory_loops;
+mod method;
+mod number;
 mod output;
 mod package;
+mod place;
 mod scope;
 mod stmt;
+mod type_decl;
+mod typed_constant;
+mod types;
 
 use fastrand::Rng;
 use ugo_corpus::Stage;
 
 use crate::sketch::Sketch;
 use control::Target;
-use expr::Operands;
+use expr::{Expr, Operands};
 use function::Frame;
 use scope::Scopes;
+use types::{Type, Types};
 
 pub(crate) use expr::PIN;
 
@@ -84,6 +104,7 @@ struct Generator {
     /// How many numbered names have been given out.
     names: u32,
     scopes: Scopes,
+    types: Types,
     /// Whether this package may import `fmt` and `os`.
     uses_standard_packages: bool,
     frame: Frame,
@@ -95,11 +116,16 @@ struct Generator {
     operands: Operands,
     /// How many more levels the current expression may have.
     depth_left: u32,
+    /// Whether the current statement is in the header of an `if`, a `switch` or a `for`.
+    in_header: bool,
 }
 
 /// The stage that brings a construct, its weight, and the method that makes it. The method
 /// gives `None` when the construct is impossible here, as a `break` is outside a loop.
 type Rule<T> = (Stage, u32, fn(&mut Generator) -> Option<T>);
+
+/// A rule for an expression of the type that it is given.
+type TypedRule = (Stage, u32, fn(&mut Generator, Type) -> Option<Expr>);
 
 impl Generator {
     fn new(stage: Stage, seed: u64) -> Generator {
@@ -110,23 +136,37 @@ impl Generator {
             may_stop: !shares_a_process(stage, seed),
             names: 0,
             scopes: Scopes::default(),
+            types: Types::new(),
             uses_standard_packages: false,
             frame: Frame::default(),
             targets: Vec::new(),
             statements_left: 0,
             operands: Operands::Constants,
             depth_left: 3,
+            in_header: false,
         }
     }
 
-    /// Tries rules at random until one applies. Every table has a rule that always does.
     fn choose<T>(&mut self, rules: &[Rule<T>]) -> T {
+        self.try_rules(rules, |g, make| make(g))
+    }
+
+    fn choose_for(&mut self, ty: Type, rules: &[TypedRule]) -> Expr {
+        self.try_rules(rules, |g, make| make(g, ty))
+    }
+
+    /// Tries rules at random until one applies. Every table has a rule that always does.
+    fn try_rules<Make: Copy, T>(
+        &mut self,
+        rules: &[(Stage, u32, Make)],
+        apply: impl Fn(&mut Self, Make) -> Option<T>,
+    ) -> T {
         let heaviest = rules.iter().map(|rule| rule.1).max().unwrap_or(1);
         loop {
             let (since, weight, make) = self.pick(rules);
             if self.has(since)
                 && self.rng.u32(..heaviest) < weight
-                && let Some(made) = make(self)
+                && let Some(made) = apply(self, make)
             {
                 return made;
             }
@@ -155,7 +195,7 @@ impl Generator {
     }
 
     /// Calls `make` from `least` to `most` times.
-    fn several<T>(&mut self, least: usize, most: usize, make: fn(&mut Self) -> T) -> Vec<T> {
+    fn several<T>(&mut self, least: usize, most: usize, make: impl Fn(&mut Self) -> T) -> Vec<T> {
         let count = self.rng.usize(least..=most);
         (0..count).map(|_| make(self)).collect()
     }

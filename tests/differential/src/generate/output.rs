@@ -3,11 +3,13 @@
 use ugo_corpus::Stage;
 
 use super::Generator;
-use super::scope::Type;
+use super::expr::Operands;
+use super::types::{Form, Type, Types};
 
 impl Generator {
     pub(super) fn println(&mut self) -> Option<String> {
-        let arguments = if self.chance(3) { String::new() } else { self.any_values().0 };
+        let arguments =
+            if self.chance(3) { String::new() } else { self.any_values(Types::is_scalar).0 };
         Some(format!("println({arguments})"))
     }
 
@@ -19,7 +21,7 @@ impl Generator {
             self.pick(&["print", "println"])
         };
         let arguments = self.several(1, 4, |g| {
-            let ty = g.any_type();
+            let ty = g.scalar_type();
             if g.chance(40) { g.string().0 } else { g.value(ty).code }
         });
         Some(format!("{name}({})", arguments.join(", ")))
@@ -37,15 +39,37 @@ impl Generator {
     }
 
     fn verb_and_argument(&mut self) -> (String, String) {
-        let (verbs, argument) = match self.rng.u32(..6) {
-            0 => ("tvT", self.value(Type::Bool).code),
-            1 => ("svqxXT", self.string().0),
-            _ => ("dddvxXobcqT", self.value(Type::Int).code),
+        let ty = self.scalar_type();
+        let (verbs, argument) = match self.types.form(ty).clone() {
+            _ if self.chance(16) => ("svqxXT", self.string().0),
+            Form::Bool => ("tvT", self.value(ty).code),
+            Form::Float { .. } => ("eEfFgGxXbvT", self.value(ty).code),
+            _ if self.has(Stage::CH08) => ("dddvxXoObcqUT", self.value(ty).code),
+            _ => ("dddvxXobcqT", self.value(ty).code),
         };
-        let flags: String = "-+0".chars().filter(|_| self.chance(20)).collect();
+        let flags = if self.has(Stage::CH08) { "-+0# " } else { "-+0" };
+        let flags: String = flags.chars().filter(|_| self.chance(20)).collect();
         let width = self.pick(&["", "", "1", "4", "13"]);
+        let has_precision = self.chance_from(Stage::CH08, 40);
+        let precision = if has_precision { self.pick(&[".", ".0", ".1", ".3", ".20"]) } else { "" };
         let verb = char::from(self.pick(verbs.as_bytes()));
-        (format!("%{flags}{width}{verb}"), argument)
+        (format!("%{flags}{width}{precision}{verb}"), argument)
+    }
+
+    /// Prints a part of a variable, through an index or a link that may be bad.
+    pub(super) fn risky_read(&mut self) -> Option<String> {
+        if !self.may_stop {
+            return None;
+        }
+        self.operands = Operands::VariablesAndOneRisk;
+        let is_risky =
+            |types: &Types, ty| types.has_link(ty) || matches!(types.form(ty), Form::Array(..));
+        let ty = self.type_in_use(is_risky)?;
+        let mut parts = self.types.all_within(ty);
+        parts.retain(|&part| self.types.is_scalar(part));
+        let (mut whole, part) = (self.assignable(ty)?, self.pick_if_any(&parts)?);
+        whole.code = format!("({})", whole.code);
+        Some(format!("println({})", self.descend(whole, part).code))
     }
 
     /// A statement that ends the program, if this one may stop.
@@ -54,7 +78,11 @@ impl Generator {
             return None;
         }
         self.begin_statement();
-        let status = self.value(Type::Int).code;
+        if self.chance_from(Stage::CH08, 40) {
+            let ty = self.scalar_type();
+            return Some(format!("panic({})", self.value(ty).code));
+        }
+        let status = self.value(Type::INT).code;
         Some(match self.rng.u32(..6) {
             1 if self.has(Stage::CH07) => format!("panic({status})"),
             2 if self.has(Stage::CH07) => format!("panic({})", self.string().0),

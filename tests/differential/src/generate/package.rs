@@ -5,7 +5,8 @@
 
 use ugo_corpus::Stage;
 
-use super::scope::{Meaning, Role, Scopes, Symbol, Type};
+use super::scope::{Meaning, Role, Scopes, Symbol};
+use super::types::Type;
 use super::{Generator, Parts, Rule};
 use crate::sketch::{NEXT_FILE, Piece, optional};
 
@@ -17,6 +18,10 @@ const DECLARATIONS: &[Rule<String>] = &[
     (Stage::CH07, 4, Generator::const_declaration),
     (Stage::CH07, 1, Generator::iota_group),
     (Stage::CH07, 2, Generator::init_function),
+    (Stage::CH08, 3, Generator::number_const_declaration),
+    (Stage::CH08, 6, Generator::type_declaration),
+    (Stage::CH09, 3, Generator::struct_declaration),
+    (Stage::CH09, 14, Generator::method),
 ];
 
 /// A package that later ones can import.
@@ -41,7 +46,7 @@ impl Generator {
         match self.stage {
             Stage::CH01 | Stage::CH02 => {
                 self.depth_left = 5;
-                parts.main = self.value(Type::Int).code;
+                parts.main = self.value(Type::INT).code;
             }
             Stage::CH03 => {
                 self.depth_left = 4;
@@ -64,9 +69,17 @@ impl Generator {
     fn declarations(&mut self, count: usize) -> Vec<String> {
         // With this one, an expression can always find a variable.
         let first = format!("{}_{}", self.numbered("First"), self.seed);
-        let variable = Meaning::Variable(Type::Int, Role::Unshadowed);
+        let variable = Meaning::Variable(Type::INT, Role::Unshadowed);
         self.scopes.declare(&first, variable);
         let mut declarations = vec![optional(&format!("var {first} = input()"))];
+        if self.has(Stage::CH08) {
+            declarations.extend([32, 64].map(|bits| optional(&self.between_function(bits))));
+        }
+        if self.has(Stage::CH09) {
+            // These come first, so that the others have something to build on.
+            let structs = self.several(1, 3, Generator::struct_declaration);
+            declarations.extend(structs.iter().flatten().map(|code| optional(code)));
+        }
         let others = self.several(count - 1, count + 1, |g| optional(&g.choose(DECLARATIONS)));
         declarations.extend(others);
         self.rng.shuffle(&mut declarations);
@@ -86,7 +99,7 @@ impl Generator {
 
     /// The declarations, among them a function that does the work, and a call of that function.
     fn main_package(&mut self) -> (Vec<String>, String) {
-        let mut declarations = self.declarations(5);
+        let mut declarations = self.declarations(if self.has(Stage::CH08) { 7 } else { 5 });
         let name = format!("program{}", self.seed);
         declarations.push(optional(&format!("func {name}() {}", self.main_block(9))));
         (declarations, optional(&format!("{name}()")))
@@ -127,7 +140,8 @@ impl Generator {
         let mut imports = Imports::default();
         for library in libraries {
             let Library { path, name, .. } = library;
-            if !self.chance(percent) {
+            // What one library exports may have a type of another, which must have a name here.
+            if !self.has(Stage::CH08) && !self.chance(percent) {
                 // The main package imports them all, if only for their initialisation.
                 if self.uses_standard_packages {
                     imports.specs.push(format!("_ \"{path}\""));
@@ -144,6 +158,9 @@ impl Generator {
             for mut symbol in library.exports.clone() {
                 symbol.name.insert_str(0, &qualifier);
                 symbol.imported = true;
+                if let Meaning::Type(ty) = symbol.meaning {
+                    self.types.qualify(ty, &qualifier);
+                }
                 self.scopes.package.push(symbol);
             }
         }

@@ -1,25 +1,9 @@
 //! The names that a generated program has declared so far, and the choice of new ones.
 
-use ugo_corpus::Stage;
-
 use super::Generator;
 use super::call::Function;
 use super::constant::Constant;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Type {
-    Int,
-    Bool,
-}
-
-impl Type {
-    pub fn name(self) -> &'static str {
-        match self {
-            Type::Int => "int",
-            Type::Bool => "bool",
-        }
-    }
-}
+use super::types::Type;
 
 /// What random code may do to a variable, besides reading it.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -34,13 +18,26 @@ pub enum Role {
     Counter,
 }
 
+impl Role {
+    pub fn is_assignable(self) -> bool {
+        matches!(self, Role::Free | Role::Unshadowed)
+    }
+}
+
 #[derive(Clone)]
 pub enum Meaning {
     Variable(Type, Role),
     IntConstant(Constant),
+    /// With its value, if it is an integer.
+    TypedConstant(Type, Option<Constant>),
+    FloatConstant,
     BoolConstant,
-    StringConstant { length: usize },
+    StringConstant {
+        length: usize,
+    },
     Function(Function),
+    Type(Type),
+    Alias(Type),
 }
 
 #[derive(Clone)]
@@ -53,17 +50,16 @@ pub struct Symbol {
 }
 
 impl Symbol {
-    pub fn is_variable(&self, wanted: Type) -> bool {
-        matches!(self.meaning, Meaning::Variable(ty, _) if ty == wanted)
-    }
-
     pub fn is_assignable(&self, wanted: Type) -> bool {
-        matches!(self.meaning, Meaning::Variable(ty, Role::Free | Role::Unshadowed) if ty == wanted)
+        matches!(self.meaning, Meaning::Variable(ty, role) if ty == wanted && role.is_assignable())
     }
 
     fn can_be_shadowed(&self) -> bool {
-        let kept = matches!(self.meaning, Meaning::Variable(_, Role::Unshadowed | Role::Counter));
-        !kept && !self.name.contains('.')
+        match self.meaning {
+            Meaning::Variable(_, Role::Unshadowed | Role::Counter) => false,
+            Meaning::Type(_) | Meaning::Alias(_) => false,
+            _ => !self.name.contains('.'),
+        }
     }
 }
 
@@ -89,14 +85,15 @@ impl Scopes {
         self.blocks.len()
     }
 
-    fn visible(&self) -> Vec<&Symbol> {
+    /// What `select` makes of each visible symbol that it accepts.
+    pub fn select<T>(&self, select: impl Fn(&Symbol) -> Option<T>) -> Vec<T> {
         let mut visible: Vec<&Symbol> = Vec::new();
         for symbol in self.blocks.iter().rev().flatten().chain(&self.package) {
             if visible.iter().all(|inner| inner.name != symbol.name) {
                 visible.push(symbol);
             }
         }
-        visible
+        visible.into_iter().filter_map(select).collect()
     }
 }
 
@@ -116,16 +113,11 @@ impl Generator {
 
     /// What `select` makes of one of the visible symbols that it accepts.
     pub(super) fn find<T: Clone>(&mut self, select: impl Fn(&Symbol) -> Option<T>) -> Option<T> {
-        let found: Vec<T> = self.scopes.visible().into_iter().filter_map(select).collect();
-        self.pick_if_any(&found)
+        self.pick_if_any(&self.scopes.select(select))
     }
 
     pub(super) fn find_symbol(&mut self, wanted: impl Fn(&Symbol) -> bool) -> Option<Symbol> {
         self.find(|symbol| wanted(symbol).then(|| symbol.clone()))
-    }
-
-    pub(super) fn any_type(&mut self) -> Type {
-        if self.chance_from(Stage::CH05, 25) { Type::Bool } else { Type::Int }
     }
 
     /// A name that nothing else in this program has.

@@ -1,9 +1,8 @@
-//! The choice of statements, blocks, and assignments.
+//! The choice of statements, and blocks.
 
 use ugo_corpus::Stage;
 
-use super::expr::Operands;
-use super::scope::{Meaning, Type};
+use super::scope::Meaning;
 use super::{Generator, Rule};
 use crate::sketch::{Piece, optional};
 
@@ -17,6 +16,12 @@ const SIMPLE: &[Rule<String>] = &[
     (Stage::CH06, 6, Generator::call_statement),
     (Stage::CH07, 2, Generator::print),
     (Stage::CH07, 4, Generator::printf),
+    // There is far more to format from here on.
+    (Stage::CH08, 4, Generator::printf),
+    (Stage::CH08, 5, Generator::store),
+    (Stage::CH09, 2, Generator::whole_and_part),
+    (Stage::CH09, 1, Generator::index_and_element),
+    (Stage::CH09, 3, Generator::relink),
 ];
 
 const FLAT: &[Rule<String>] = &[
@@ -27,6 +32,11 @@ const FLAT: &[Rule<String>] = &[
     (Stage::CH05, 1, Generator::conditional_stop),
     (Stage::CH07, 2, Generator::const_declaration),
     (Stage::CH07, 1, Generator::iota_group),
+    (Stage::CH08, 2, Generator::number_const_declaration),
+    (Stage::CH08, 2, Generator::type_declaration),
+    (Stage::CH09, 1, Generator::struct_declaration),
+    (Stage::CH09, 20, Generator::lone_method_call),
+    (Stage::CH09, 25, Generator::risky_read),
 ];
 
 const NESTED: &[Rule<String>] = &[
@@ -38,6 +48,9 @@ const NESTED: &[Rule<String>] = &[
     (Stage::CH07, 6, Generator::switch),
     (Stage::CH07, 2, Generator::goto_forwards),
     (Stage::CH07, 2, Generator::goto_backwards),
+    (Stage::CH09, 5, Generator::range_over_array),
+    (Stage::CH09, 3, Generator::walk_list),
+    (Stage::CH09, 2, Generator::keep_loop_variables),
 ];
 
 impl Generator {
@@ -58,6 +71,14 @@ impl Generator {
     pub(super) fn simple_statement(&mut self) -> String {
         self.begin_statement();
         self.choose(SIMPLE)
+    }
+
+    /// Makes a statement for the header of an `if`, a `switch` or a `for`.
+    pub(super) fn for_header(&mut self, make: fn(&mut Self) -> String) -> String {
+        self.in_header = true;
+        let code = make(self);
+        self.in_header = false;
+        code
     }
 
     /// Statements, until about `count` of them have been made at any depth.
@@ -99,51 +120,16 @@ impl Generator {
     pub(super) fn show_variables(&mut self) -> String {
         let mut shown = Vec::new();
         for symbol in self.scopes.innermost() {
-            if let Meaning::Variable(..) = symbol.meaning {
-                shown.push(Piece::INT.around(&symbol.name));
+            if let Meaning::Variable(ty, _) = symbol.meaning {
+                let parts = self.shown_parts(&symbol.name, ty);
+                shown.extend(parts.iter().map(|part| Piece::INT.around(part)));
             }
         }
         let line = |names: &[String]| optional(&format!("println({})", names.join(", ")));
         shown.chunks(4).map(line).collect()
     }
 
-    /// The name of a variable that may be assigned to.
-    pub(super) fn assignable(&mut self, ty: Type) -> Option<String> {
-        Some(self.find_symbol(|symbol| symbol.is_assignable(ty))?.name)
-    }
-
-    fn assignment(&mut self) -> Option<String> {
-        let (values, types) = self.any_values();
-        let mut targets = Vec::new();
-        for ty in types {
-            let variable = self.assignable(ty).filter(|_| self.chance(92));
-            targets.push(variable.unwrap_or("_".into()));
-        }
-        Some(format!("{} = {values}", targets.join(", ")))
-    }
-
-    fn swap(&mut self) -> Option<String> {
-        let ty = self.any_type();
-        let (a, b) = (self.assignable(ty)?, self.assignable(ty)?);
-        Some(format!("{a}, {b} = {b}, {a}"))
-    }
-
-    fn operator_assignment(&mut self) -> Option<String> {
-        let target = self.find_symbol(|symbol| symbol.is_assignable(Type::Int))?;
-        // In `g += f()`, Go may read `g` before the call or after it, and this read has no pin.
-        if target.global && self.operands == Operands::VariablesAndCalls {
-            self.operands = Operands::Variables;
-        }
-        let op = self.int_operator();
-        let right = self.right_operand(op);
-        Some(format!("{} {op}= {}", target.name, self.narrow(right).code))
-    }
-
-    fn increment(&mut self) -> Option<String> {
-        Some(self.assignable(Type::Int)? + self.pick(&["++", "--"]))
-    }
-
     fn call_statement(&mut self) -> Option<String> {
-        self.call(|_| true).map(|(call, _)| call)
+        self.call(|_, _| true).map(|(call, _)| call)
     }
 }

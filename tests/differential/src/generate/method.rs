@@ -1,0 +1,84 @@
+//! Methods: their receivers, and the ways to reach them.
+
+use super::Generator;
+use super::call::Function;
+use super::expr::{Expr, Operands};
+use super::scope::{Meaning, Role};
+use super::types::{FieldKind, Form, Type};
+
+/// What a method has that a function lacks.
+#[derive(Clone)]
+pub struct Method {
+    /// No other has it, so none hides a promoted one.
+    pub name: String,
+    owner: Type,
+    /// The owner, or a pointer to it.
+    receiver: Type,
+}
+
+impl Generator {
+    /// A method of one of this package's types.
+    pub(super) fn method(&mut self) -> Option<String> {
+        let owner = self.find(|symbol| match symbol.meaning {
+            Meaning::Type(ty) if !symbol.imported => Some(ty),
+            _ => None,
+        })?;
+        let by_pointer = self.types.has_size(owner) && self.chance(60);
+        let receiver = if by_pointer { self.types.plain(Form::Pointer(owner)) } else { owner };
+        let name = self.numbered("M");
+        Some(self.declare_function(&name.clone(), Some(Method { name, owner, receiver })))
+    }
+
+    /// `(r *T) `, which declares `r`.
+    pub(super) fn receiver_parameter(&mut self, method: &Method) -> String {
+        let ty = self.types.spell(method.receiver);
+        if self.chance(5) {
+            return format!("({ty}) ");
+        }
+        let name = self.new_name();
+        self.scopes.declare(&name, Meaning::Variable(method.receiver, Role::Free));
+        format!("({name} {ty}) ")
+    }
+
+    /// `x.M`, for a statement that may hold other calls.
+    pub(super) fn method_of_receiver(
+        &mut self,
+        Method { name, owner, receiver }: &Method,
+    ) -> String {
+        // Go takes the address of a variable unasked.
+        let wants_place = receiver != owner && self.chance(60);
+        let place = if wants_place { self.assignable(*owner) } else { None };
+        let receiver = match place {
+            Some(place) => Expr::of_type(*owner, place.code),
+            None => self.value(*receiver),
+        };
+        format!("{}.{name}", receiver.primary())
+    }
+
+    /// A call of any method that a variable has, promoted or not. Go may follow pointers on
+    /// the way, which cannot be pinned, so the statement holds no other call.
+    pub(super) fn lone_method_call(&mut self) -> Option<String> {
+        self.operands = Operands::Variables;
+        let ty = self.type_in_use(|types, ty| !types.is_scalar(ty) || types.name(ty).is_some())?;
+        let (name, function) = self.pick_if_any(&self.methods(ty))?;
+        let receiver = Expr::of_type(ty, self.assignable(ty)?.code).primary();
+        let call = self.call_of(&format!("{receiver}.{name}"), &function);
+        Some(match &function.results[..] {
+            [] => call,
+            results => format!("var {} = {call}", self.declare_variables(results)),
+        })
+    }
+
+    fn methods(&self, ty: Type) -> Vec<(String, Function)> {
+        let owner = self.types.target(ty);
+        let mut methods = self.scopes.select(|symbol| {
+            let Meaning::Function(function) = &symbol.meaning else { return None };
+            let method = function.method.as_ref().filter(|method| method.owner == owner)?;
+            self.can_afford(function).then(|| (method.name.clone(), function.clone()))
+        });
+        if let Some(embedded) = self.types.field(owner, FieldKind::Embedded) {
+            methods.extend(self.methods(embedded.ty));
+        }
+        methods
+    }
+}
