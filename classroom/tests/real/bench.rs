@@ -4,7 +4,6 @@
 //! written. So each build after a stage's first is incremental, and takes seconds.
 
 use std::path::{Path, PathBuf};
-use std::sync::{Mutex, MutexGuard};
 use std::{env, fs};
 
 use toml_edit::{DocumentMut, value};
@@ -17,13 +16,14 @@ const BENCH: &str = concat!(env!("CARGO_TARGET_TMPDIR"), "/classroom-bench");
 
 /// Whoever holds it may build.
 pub struct Bench {
-    _turn: MutexGuard<'static, ()>,
+    _turn: fs::File,
 }
 
 impl Bench {
     pub fn take() -> Bench {
-        static TURN: Mutex<()> = Mutex::new(());
-        let _turn = TURN.lock().unwrap_or_else(|poisoned| poisoned.into_inner());
+        fs::create_dir_all(BENCH).unwrap();
+        let turn = fs::File::create(Path::new(BENCH).join("lock")).unwrap();
+        turn.lock().unwrap();
         if !target().exists() {
             // Grading builds the dependencies, and a copy saves building Cranelift twice.
             let dir = tempfile::tempdir().unwrap();
@@ -33,7 +33,7 @@ impl Bench {
             files::copy_tree(&Path::new(CACHE).join("dependencies"), &target()).unwrap();
         }
         write_all_features();
-        Bench { _turn }
+        Bench { _turn: turn }
     }
 
     /// Cargo, in the bench's copy of a handout.
