@@ -6,6 +6,7 @@ use std::{fs, io, iter};
 
 use tempfile::TempDir;
 use ugo_corpus::tool;
+use unicode_properties::{GeneralCategoryGroup, UnicodeGeneralCategory};
 
 use crate::process::{self, End, Limits};
 
@@ -13,7 +14,10 @@ use crate::process::{self, End, Limits};
 const VERSIONS: std::ops::RangeInclusive<u32> = 14..=40;
 
 /// The builtins: those of these files that a stage has, one after the other.
-const RUNTIME: [&str; 2] = ["runtime.c", "stack.c"];
+const RUNTIME: [&str; 4] = ["runtime.c", "stack.c", FORMAT, "library.c"];
+
+/// The one of them that needs a table, which the compiler defines for it.
+const FORMAT: &str = "format.c";
 
 /// An installed clang, and a stage's builtins compiled with it.
 pub struct Llvm {
@@ -42,7 +46,11 @@ impl Llvm {
         let scratch = tempfile::tempdir()?;
         let backend = stage.join("src").join("backend");
         let read = |name: &&str| fs::read(backend.join(name)).ok();
-        let source: Vec<u8> = RUNTIME.iter().filter_map(read).flatten().collect();
+        let mut source = Vec::new();
+        if backend.join(FORMAT).is_file() {
+            source.extend(printable_bounds().bytes());
+        }
+        source.extend(RUNTIME.iter().filter_map(read).flatten());
         // The first stages have no builtins.
         let runtime = (!source.is_empty()).then(|| scratch.path().join("runtime.o"));
         fs::write(scratch.path().join("runtime.c"), source)?;
@@ -76,12 +84,29 @@ impl Llvm {
         let executable = folder.join(format!("main{EXE_SUFFIX}"));
         let mut args = vec![Path::new("-o"), &executable, Path::new("main.o")];
         args.extend(self.runtime.as_deref());
-        args.extend(cfg!(unix).then_some(Path::new("-pthread")));
+        if cfg!(unix) {
+            args.extend(["-pthread", "-lm"].map(Path::new));
+        }
         Ok(match attempt(&duct::cmd(&self.clang, args).dir(folder))? {
             Ok(()) => Built::Executable(executable),
             Err(_) => Built::Unlinked,
         })
     }
+}
+
+/// Defines, for `%q`, the code points at which being printable starts and stops, in turn.
+fn printable_bounds() -> String {
+    use GeneralCategoryGroup::{Other, Separator};
+    let is_printable =
+        |c: char| c == ' ' || !matches!(c.general_category_group(), Other | Separator);
+    let (mut line, mut inside) = ("#define PRINTABLE_BOUNDS ".to_owned(), false);
+    for code in 0..=char::MAX.into() {
+        if char::from_u32(code).is_some_and(is_printable) != inside {
+            inside = !inside;
+            line += &format!("{code},");
+        }
+    }
+    line + "\n"
 }
 
 /// Runs clang, and gives its complaint if it fails.
