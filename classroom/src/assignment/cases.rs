@@ -54,14 +54,18 @@ impl Assignment<'_> {
     pub fn visible_tests(&self) -> Result<Vec<Test>> {
         let (mut tests, mut new): (Vec<Test>, Vec<Test>) =
             (self.corpus()?.into_iter()).partition(|test| test.origin == Origin::Earlier);
+        for name in &self.kept {
+            let at = new.iter().position(|test| test.case.name == *name);
+            tests.push(Test {
+                group: self.start.id.short_name().to_owned(),
+                origin: Origin::Earlier,
+                ..new.remove(at.with_context(|| self.not_a_case(name))?)
+            });
+        }
         if let Kind::Part(names) = &self.kind {
             for name in names {
-                ensure!(
-                    new.iter().any(|test| test.case.name == *name),
-                    "{} lists `{name}`, which is no graded case of {}",
-                    self.name,
-                    self.goal.name
-                );
+                let is_there = new.iter().any(|test| test.case.name == *name);
+                ensure!(is_there, self.not_a_case(name));
             }
             let patterns = || (names.iter()).chain(self.steps.iter().flat_map(Step::patterns));
             new.retain(|test| patterns().any(|pattern| step::matches(pattern, &test.case.name)));
@@ -77,6 +81,11 @@ impl Assignment<'_> {
         let dealt = self.deal(new);
         tests.extend(dealt.with_context(|| super::within(self.course, &self.name))?);
         Ok(tests)
+    }
+
+    fn not_a_case(&self, case: &str) -> String {
+        let (name, goal) = (&self.name, self.goal.name);
+        format!("{name} lists `{case}`, which is no graded case of {goal}")
     }
 
     pub fn hidden_tests(&self, folder: &Path) -> Result<Vec<Test>> {

@@ -37,6 +37,8 @@ pub struct Assignment<'a> {
     /// The assignments whose steps come first in this one.
     pub parts: Vec<String>,
     pub dir: PathBuf,
+    /// The goal's cases that the starter passes already. They count as earlier ones.
+    kept: Vec<String>,
     hidden_points: Option<f64>,
     course: &'a Course,
 }
@@ -60,6 +62,8 @@ struct Description {
     part: Option<Vec<String>>,
     #[serde(default)]
     parts: Vec<String>,
+    #[serde(default)]
+    kept: Vec<String>,
     hidden_points: Option<f64>,
     starter: Option<Starter>,
     #[serde(default)]
@@ -121,6 +125,7 @@ impl<'a> Assignment<'a> {
                 steps,
                 parts: description.parts,
                 dir: folder(course).join(name),
+                kept: description.kept,
                 hidden_points: description.hidden_points,
                 course,
             })

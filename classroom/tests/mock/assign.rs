@@ -192,6 +192,7 @@ fn a_mistake_in_a_step_or_a_starter_is_named() {
         (step("checks = 'lexer'"), "needs `shows` for `echo`"),
         (step("shows.echo = 'x'"), "so it needs `checks`"),
         ("parts = ['gone']".to_owned(), "cannot read"),
+        ("kept = ['gone']".to_owned(), "ch05 lists `gone`"),
         (
             "starter.given = ['src/gone']".to_owned(),
             "ch05-control-flow has no src/gone",
@@ -209,6 +210,16 @@ fn a_mistake_in_a_step_or_a_starter_is_named() {
         course.refuses("assign ch05 out", reason);
     }
     assert!(!course.path("out").exists());
+}
+
+#[test]
+fn a_kept_case_counts_as_an_earlier_one() {
+    let course = course();
+    describe(&course, "kept = ['echo']");
+    let said = course.run("assign ch05 out", 0).stdout;
+    assert_has(&said, "1 new case and 2 earlier ones");
+    assert!(course.path("out/cases/ch04/echo.ugo").is_file());
+    assert!(!course.read("out/cases/steps.json").contains("echo"));
 }
 
 #[test]

@@ -1,11 +1,16 @@
 //! Solutions to the extensions that ch07 cannot vouch for. It has the features of the others.
 
+mod complex;
+mod unions;
+
 use crate::edit::{Edit, edit};
 
 pub fn of(extension: &str) -> Option<&'static [Edit]> {
     match extension {
         "ch02-remainder" => Some(REMAINDER),
         "ch03-bitwise" => Some(BITWISE),
+        "ch08-complex" => Some(complex::EDITS),
+        "ch09-unions" => Some(unions::EDITS),
         _ => None,
     }
 }
