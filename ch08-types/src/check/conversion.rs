@@ -10,6 +10,7 @@ use crate::support::span::Span;
 use crate::support::unsupported::lacks;
 
 impl Checker {
+    /// `T(x)`. A constant stays a constant, and must be a value of `T`.
     pub(super) fn conversion(&mut self, to: Type, args: Operands, span: Span) -> Option<Operand> {
         let operand = self.only(args, span)?;
         let from = operand.ty;

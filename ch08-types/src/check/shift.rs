@@ -10,6 +10,7 @@ use crate::support::span::Span;
 use crate::syntax::ast::BinaryOp;
 
 impl Checker {
+    /// Checks both sides. An untyped left side stays untyped, and must be a whole number.
     pub(super) fn shift_sides(
         &mut self,
         op: BinaryOp,

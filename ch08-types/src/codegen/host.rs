@@ -35,6 +35,7 @@ impl Generator<'_> {
     }
 }
 
+/// The builtin for a function of C's mathematics library, by its name in `host`.
 fn math(name: &str) -> Builtin {
     let is_it = |known: &&str| known.eq_ignore_ascii_case(name);
     match (MATH.into_iter().find(is_it), MATH2.into_iter().find(is_it)) {

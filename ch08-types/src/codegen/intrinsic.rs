@@ -64,6 +64,7 @@ impl Generator<'_> {
         self.panic(block, Builtin::PanicText, args)
     }
 
+    /// Prints the pieces to standard error, and exits with status 2.
     pub(super) fn panic_pieces(
         &mut self,
         mut block: Block,

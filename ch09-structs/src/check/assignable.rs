@@ -41,6 +41,7 @@ impl Checker {
         Some(Operand { ty: wanted, form, ..operand })
     }
 
+    /// Whether the operand may stand where `wanted` is, leaving aside whether a constant fits.
     pub(super) fn is_assignable(&self, operand: &Operand, wanted: Type) -> bool {
         if operand.untyped {
             return self.same_family(operand.ty, wanted);
@@ -85,6 +86,7 @@ impl Checker {
         Some(Operand { ty, form, ..operand })
     }
 
+    /// We convert between a rune and an int here, where Go would refuse.
     fn warn_of_rune(&mut self, operand: &Operand) {
         let (from, to) = if operand.ty == Type::Int { ("int", "rune") } else { ("rune", "int") };
         let message = format!("this {from} is converted, but Go needs `{to}(…)` here");

@@ -36,6 +36,7 @@ impl Checker {
         Some(Operand::computed(self.literal_of(ty, elements, span)?, span))
     }
 
+    /// A literal of an array or a struct, reduced to its parts and their indices.
     fn literal_of(&mut self, ty: Type, elements: &[ast::Expr], span: Span) -> Option<Expr> {
         self.program.types.try_layout(ty).or_else(|| self.give_up(span))?;
         let parts = match self.class(ty) {
@@ -107,6 +108,7 @@ impl Checker {
         })
     }
 
+    /// `{x: 1, y: 2}`: each key names a field that this package can see, and none twice.
     fn named_fields(&mut self, ty: Type, elements: &[ast::Expr]) -> Option<Parts> {
         let mut seen = FxHashSet::default();
         self.each(elements, |checker, element| {

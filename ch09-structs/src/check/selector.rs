@@ -156,6 +156,12 @@ impl Checker {
         }
         let error = Diagnostic::at(name.span, format!("{shown} has no field or method `{text}`"));
         let fields = self.program.types.fields(self.base_type(ty));
-        self.suggest(error, name, fields.iter().map(|field| field.name.as_str()))
+        let fields = fields.iter().map(|field| &field.name).filter(|field| *field != "_");
+        let methods = self
+            .methods
+            .keys()
+            .filter(|(owner, _)| *owner == self.base_type(ty))
+            .map(|(_, method)| method);
+        self.suggest(error, name, fields.chain(methods).map(|known| known.as_str()))
     }
 }

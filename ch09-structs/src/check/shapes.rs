@@ -15,6 +15,7 @@ impl Checker {
         self.shaped(Shape::Pointer(base), span)
     }
 
+    /// The length must be a constant integer that an `int` can hold, and not negative.
     pub(super) fn array_type(
         &mut self,
         length: Option<&ast::Expr>,
@@ -47,6 +48,7 @@ impl Checker {
         }
     }
 
+    /// No two fields may share a name. An embedded field takes the name of its type.
     pub(super) fn struct_type(&mut self, groups: &[FieldGroup], span: Span) -> Option<Type> {
         let mut seen = FxHashSet::default();
         let fields = self.each(groups, |checker, group| {

@@ -60,10 +60,12 @@ impl Checker {
         if let ExprKind::Call(callee, args) = &expr.bare().kind {
             return self.call_stmt(callee, args, expr.span);
         }
-        self.operand(expr)?;
-        self.refuse(
-            Diagnostic::at(expr.span, "this value is not used")
-                .help("to show it, pass it to `println`"),
-        )
+        let ty = self.operand(expr)?.ty;
+        let error = Diagnostic::at(expr.span, "this value is not used");
+        self.refuse(if self.class(ty).is_aggregate() {
+            error
+        } else {
+            error.help("to show it, pass it to `println`")
+        })
     }
 }

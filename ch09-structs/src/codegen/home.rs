@@ -122,6 +122,7 @@ impl Generator<'_> {
         self.pointer(slot, ty)
     }
 
+    /// Asks the runtime for zeroed memory, and gives it as a pointer to this type.
     fn allocate(&mut self, block: &mut Block, ty: Type) -> Value {
         let bytes = self.call_runtime(block, "Alloc", vec![Value::I32(self.size(ty) as i32)]);
         self.ir.retype(block, bytes, self.lower(ty).pointer())

@@ -11,6 +11,7 @@ const INT: Class = Class::Integer { bits: 32, signed: true };
 const UINT64: Class = Class::Integer { bits: 64, signed: false };
 
 impl Generator<'_> {
+    /// Compares a pointer with null, and hands the answer to the guard.
     pub(super) fn check_nil(&mut self, block: &mut Block, pointer: Value) {
         let null = self.ir.null(self.ir.type_of(pointer).clone());
         let is_nil = self.ir.binary(block, Op::Compare(Predicate::Eq), pointer, null);
@@ -41,6 +42,7 @@ impl Generator<'_> {
     }
 }
 
+/// The guard that panics if it is given true.
 pub fn define_nil_check(program: &Program, needs: &mut Needs) -> Function {
     let (mut ir, entry) = Builder::new("ugo_builtin_check_nil".into(), Type::Void);
     let is_nil = ir.param("is.nil", Type::I1);
@@ -50,6 +52,7 @@ pub fn define_nil_check(program: &Program, needs: &mut Needs) -> Function {
     Generator::new(program, needs, ir).finish_guard(nil, "PanicNil", Vec::new())
 }
 
+/// The guard that takes an index of this class and a length, and gives the index or panics.
 pub fn define_index_check(program: &Program, needs: &mut Needs, class: Class) -> Function {
     let (ty, sign) = (integer_type(class), if class.is_signed() { 'i' } else { 'u' });
     let suffix = if class == INT { String::new() } else { format!(".{sign}{}", ty.bits()) };

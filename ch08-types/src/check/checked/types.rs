@@ -127,6 +127,7 @@ impl Types {
         }
     }
 
+    /// A declared type has the class of the type that it is made of.
     pub fn class(&self, ty: Type) -> Class {
         let signed = |bits| Class::Integer { bits, signed: true };
         let unsigned = |bits| Class::Integer { bits, signed: false };

@@ -52,6 +52,7 @@ impl Fraction {
         Fraction { top: odd << twos.max(0), bottom: BigInt::from(1) << (-twos).max(0) }
     }
 
+    /// a/b + c/d = (ad + cb) / bd
     pub fn plus(self, other: Fraction) -> Fraction {
         Fraction::new(
             self.top * &other.bottom + other.top * &self.bottom,
@@ -59,6 +60,7 @@ impl Fraction {
         )
     }
 
+    /// a/b × c/d = ac / bd
     pub fn times(self, other: Fraction) -> Fraction {
         Fraction::new(self.top * other.top, self.bottom * other.bottom)
     }

@@ -78,6 +78,7 @@ impl Types {
         Some(layout)
     }
 
+    /// Each field starts at the next multiple of its alignment. It gives the offsets too.
     fn struct_layout(&self, ty: Type) -> Option<(Layout, Vec<u64>)> {
         let mut whole = Layout { size: 0, align: 1, has_pointers: false, depth: 1 };
         let mut offsets = Vec::new();

@@ -1,7 +1,8 @@
 //! Composite literals: `point{1, 2}`.
 
 use super::Parser;
-use crate::support::diagnostic::Result;
+use crate::support::diagnostic::{Diagnostic, Result};
+use crate::support::span::Span;
 use crate::syntax::ast::{Expr, ExprKind};
 use crate::syntax::token::Kind;
 
@@ -15,6 +16,21 @@ impl Parser<'_> {
                 ExprKind::Name(_) | ExprKind::Selector(..) => !self.in_header && !self.at_block(),
                 _ => false,
             }
+    }
+
+    /// Whether a header's `{` was meant to start a literal: what follows its `}` can follow no block.
+    pub(super) fn at_bare_literal(&self, before: &Expr) -> bool {
+        let is_name = matches!(before.kind, ExprKind::Name(_) | ExprKind::Selector(..));
+        if !(self.in_header && is_name && self.at(Kind::LBrace)) {
+            return false;
+        }
+        let mut ahead = self.ahead();
+        ahead.find(|kind| matches!(kind, Kind::Semicolon | Kind::LBrace | Kind::RBrace | Kind::Eof))
+            == Some(Kind::RBrace)
+            && matches!(
+                ahead.next(),
+                Some(Kind::LBrace | Kind::Dot | Kind::Eq | Kind::Ne | Kind::AndAnd | Kind::OrOr)
+            )
     }
 
     /// elements = "{" [ element { "," element } [ "," ] ] "}"
@@ -49,4 +65,9 @@ impl Parser<'_> {
         let (start, elements) = (self.token.span, self.elements()?);
         self.node(ExprKind::Composite(None, elements), start)
     }
+}
+
+pub(super) fn needs_parentheses(span: Span) -> Diagnostic {
+    Diagnostic::at(span, "a literal needs parentheses here, or its `{` would start the block")
+        .help("write it like `(point{1, 2})`")
 }

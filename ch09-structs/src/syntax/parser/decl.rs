@@ -69,6 +69,7 @@ impl Parser<'_> {
         Ok(Func { receiver, name, params, results, body })
     }
 
+    /// receiver = "(" [ name ] type ")"
     fn receiver(&mut self) -> Result<Field> {
         let start = self.token.span;
         match <[Field; 1]>::try_from(self.fields()?) {

@@ -2,6 +2,7 @@
 //! each operator binds.
 
 use super::Parser;
+use super::composite::needs_parentheses;
 use crate::support::diagnostic::Result;
 use crate::support::span::Span;
 use crate::support::unsupported::lacks;
@@ -80,6 +81,7 @@ impl Parser<'_> {
                 _ if self.at_literal(&left) => {
                     ExprKind::Composite(Some(left.into()), self.elements()?)
                 }
+                _ if self.at_bare_literal(&left) => return Err(needs_parentheses(left.span)),
                 _ => return Ok(left),
             };
             left = self.node(kind, start)?;
