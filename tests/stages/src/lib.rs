@@ -40,6 +40,7 @@ pub fn commands(stage: Stage) -> impl Iterator<Item = &'static str> {
         (Stage::CH07, "deps"),
         (Stage::CH07, "deps --dot"),
         (Stage::CH08, "asm --brief"),
+        (Stage::CH09, "check --escapes"),
     ];
     let arrived = move |(first, command)| (first <= stage).then_some(command);
     arrivals.into_iter().filter_map(arrived)

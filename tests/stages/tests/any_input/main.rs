@@ -2,6 +2,7 @@
 
 mod large;
 mod limits;
+mod memory_limits;
 mod number_limits;
 mod saved_files;
 mod text;

@@ -58,3 +58,57 @@ float ugo_main_half(float c) { return c / 2; }
 ";
     prints(Stage::CH08, main, c, expected);
 }
+
+#[test]
+fn pointers_to_structs_that_c_lays_out_alike() {
+    let main = r#"package main
+
+import "unsafe"
+
+type record struct {
+	tag   int8
+	count int64
+	ok    bool
+	marks [3]uint16
+	inner struct {
+		b byte
+		x float32
+	}
+	next *record
+	last byte
+}
+
+func size() uintptr
+func fill(r *record)
+func second(r *record) *record
+
+func main() {
+	var pair [2]record
+	fill(&pair[0])
+	r := second(&pair[0])
+	println(size() == unsafe.Sizeof(*r), r == &pair[1], pair[0].next == r)
+	println(r.tag, r.count, r.ok, r.marks[2], r.inner.b, r.inner.x, r.next == nil, r.last)
+}
+"#;
+    let c = "#include <stdint.h>
+
+struct record {
+    int8_t tag;
+    int64_t count;
+    _Bool ok;
+    uint16_t marks[3];
+    struct { uint8_t b; float x; } inner;
+    struct record *next;
+    uint8_t last;
+};
+
+uintptr_t ugo_main_size(void) { return sizeof(struct record); }
+void ugo_main_fill(struct record *r) {
+    r[0].next = &r[1];
+    r[1] = (struct record){-1, 1LL << 40, 1, {0, 0, 65535}, {200, 0.5f}, 0, 7};
+}
+struct record *ugo_main_second(struct record *r) { return r->next; }
+";
+    let expected = "true true true\n-1 1099511627776 true 65535 200 0.5 true 7\n";
+    prints(Stage::CH09, main, c, expected);
+}

@@ -2,6 +2,7 @@
 
 mod build;
 mod editors;
+mod escapes;
 mod go_folders;
 mod inspect;
 #[cfg(unix)]

@@ -175,3 +175,28 @@ fn uintptr_has_the_width_of_the_target() {
         }
     }
 }
+
+#[test]
+fn layout_follows_the_width_of_a_pointer() {
+    let source = r#"package main
+import "unsafe"
+var s struct { tag byte; next *int; last byte }
+func main() {
+	measured := uintptr(unsafe.Pointer(&s.last)) - uintptr(unsafe.Pointer(&s))
+	println(unsafe.Sizeof(s), unsafe.Offsetof(s.last), measured)
+}"#;
+    let scratch = Scratch::with_main(source);
+    for stage in since(Stage::CH09) {
+        for run in ways_to_run(stage) {
+            let word = if run.ends_with("wasm") {
+                4
+            } else {
+                size_of::<usize>()
+            };
+            let expected = format!("{} {last} {last}\n", 3 * word, last = 2 * word);
+            scratch
+                .run(stage, &format!("{run} main.ugo"))
+                .ended(0, &expected);
+        }
+    }
+}
