@@ -23,6 +23,10 @@ impl Generator {
 
     fn var_spec(&mut self) -> String {
         self.begin_statement();
+        // Go's compiler drops a global `var _ = 1 >> n`, and with it the panic that it owes.
+        if self.scopes.depth() == 0 && self.operands == Operands::VariablesAndOneRisk {
+            self.operands = Operands::Variables;
+        }
         if self.chance(15) {
             let types = vec![self.type_that(Types::has_zero); self.rng.usize(1..=2)];
             return format!("{} {}", self.declare_variables(&types), self.type_name(types[0]));
