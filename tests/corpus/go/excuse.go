@@ -114,7 +114,7 @@ func declared(stmt ast.Stmt) (names []*ast.Ident) {
 			targets = stmt.Lhs
 		}
 	case *ast.RangeStmt:
-		targets = []ast.Expr{stmt.Key}
+		targets = []ast.Expr{stmt.Key, stmt.Value}
 	case *ast.DeclStmt:
 		for _, spec := range stmt.Decl.(*ast.GenDecl).Specs {
 			if spec, ok := spec.(*ast.ValueSpec); ok {
