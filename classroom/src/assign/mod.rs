@@ -169,12 +169,24 @@ fn write_package(course: &Course, assignment: &Assignment, form: Form, out: &Pat
     let workflow = workflow::render(assignment);
     files::write(&out.join(".github/workflows/classroom.yml"), workflow)?;
     files::write(&out.join(".gitignore"), "/target\na.out\na.out.wasm\n")?;
+    if let Some(readme) = files::read_if_present(&out.join("README.md"))? {
+        files::write(
+            &out.join("README.md"),
+            for_students(&String::from_utf8_lossy(&readme)),
+        )?;
+    }
     for name in ["Cargo.lock", "LICENSE-APACHE", "LICENSE-MIT"] {
         if let Some(contents) = files::read_if_present(&course.root.join(name))? {
             files::write(&out.join(name), contents)?;
         }
     }
     Ok(())
+}
+
+/// A stage's README ends by describing its tests, which a handout does not have.
+fn for_students(readme: &str) -> String {
+    let before = readme.split("\n`cargo test` ").next().unwrap_or(readme);
+    format!("{before}\nYour task is in `TASK.md`, and `cargo test` shows how far you are.\n")
 }
 
 fn write_cases(assignment: &Assignment, tests: &[Test], out: &Path) -> Result<()> {

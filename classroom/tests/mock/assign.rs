@@ -386,3 +386,17 @@ fn a_whole_does_once_what_its_parts_share() {
     assert_has(&said, "2 steps, 2 new cases");
     assert_eq!(course.read("out/src/main.rs").matches("todo!").count(), 2);
 }
+
+#[test]
+fn the_readme_describes_the_tests_that_the_handout_has() {
+    let course = course();
+    course.write(
+        "ch04-scope/README.md",
+        "# Scopes\n\n`cargo test` compares the golden files.\n",
+    );
+    course.run("assign ch05 out", 0);
+    assert_eq!(
+        course.read("out/README.md"),
+        "# Scopes\n\nYour task is in `TASK.md`, and `cargo test` shows how far you are.\n"
+    );
+}

@@ -128,7 +128,6 @@ fn run(
         let mut joined = workers.into_iter().map(|worker| worker.join());
         joined.try_for_each(|done| done.unwrap_or_else(|why| panic::resume_unwind(why)))
     })?;
-    drop(queue);
     Ok(results)
 }
 
