@@ -7,10 +7,16 @@ use crate::syntax::ast::{Counter, Range};
 use crate::syntax::token::Kind;
 
 impl Parser<'_> {
-    /// Whether the header of this `for` holds the word `range`.
+    /// Whether the header of this `for` holds the word `range`. A `{` need not end the
+    /// header, as a literal may stand in it. A `;` does, unless it is in a struct's type.
     pub(super) fn range_ahead(&self) -> bool {
-        let decides =
-            |kind: &Kind| matches!(kind, Kind::Range | Kind::Semicolon | Kind::LBrace | Kind::Eof);
+        let mut open = 0;
+        let decides = |kind: &Kind| {
+            open += i32::from(matches!(kind, Kind::LParen | Kind::LBracket));
+            open -= i32::from(matches!(kind, Kind::RParen | Kind::RBracket));
+            matches!(kind, Kind::Range | Kind::For | Kind::Eof)
+                || (*kind == Kind::Semicolon && open <= 0)
+        };
         self.ahead().find(decides) == Some(Kind::Range)
     }
 
