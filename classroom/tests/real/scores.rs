@@ -20,7 +20,9 @@ impl Report {
     fn new(dir: &Path, name: &str, compiler: &str, options: &[&str]) -> Report {
         let root = repository().to_str().unwrap();
         let args = ["--root", root, "grade", name, "--json", "--jobs", "2"];
-        let args = [&args[..], &["--compiler", compiler], options].concat();
+        // A busy machine must not change a score.
+        let limits = ["--timeout", "60", "--total-timeout", "1200"];
+        let args = [&args[..], &limits, &["--compiler", compiler], options].concat();
         let outcome = process::run(&common::command(dir, &args)).unwrap();
         assert!(matches!(outcome.status, Some(0 | 1)), "{}", outcome.stderr);
         let mut json: Value = serde_json::from_str(&outcome.stdout).unwrap();

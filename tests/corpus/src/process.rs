@@ -4,7 +4,7 @@ use std::io;
 use std::time::Duration;
 
 /// Only there so that a hang fails a test, so it is far beyond any honest run.
-const PATIENCE: Duration = Duration::from_secs(300);
+const PATIENCE: Duration = Duration::from_secs(1200);
 
 /// What a finished process left behind.
 #[derive(Clone, Debug, PartialEq, Eq)]
