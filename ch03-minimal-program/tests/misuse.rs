@@ -2,6 +2,7 @@
 //! compile, with the message beside it.
 
 #[test]
+#[ignore = "has Cargo check every dependency again"]
 fn misuse_does_not_compile() {
     trybuild::TestCases::new().compile_fail("tests/misuse/*.rs");
 }
