@@ -40,6 +40,8 @@ pub struct Case {
     pub warnings: Vec<Mark>,
     /// What real Go makes of it.
     pub go: InGo,
+    /// Why it is not run with a collection at every allocation, if it is not.
+    pub no_stress: Option<String>,
     /// Comments that may be expectations gone wrong, each with how it was read.
     pub doubts: Vec<Mark>,
 }

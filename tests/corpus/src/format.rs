@@ -67,6 +67,7 @@ fn expecting_nothing(name: &str, stage: Stage) -> Case {
         errors: Vec::new(),
         warnings: Vec::new(),
         go,
+        no_stress: None,
         doubts: Vec::new(),
     }
 }
@@ -105,13 +106,15 @@ fn expect(case: &mut Case, comment: &str) -> Result<(), String> {
         "until" => case.until = last_stage(case.stage, value)?,
         "go accepts" => case.go = InGo::Accepts,
         "go differs" => case.go = InGo::Differs(value.to_owned()),
+        "no stress" if value.is_empty() => return Err("`no stress` needs a reason".to_owned()),
+        "no stress" => case.no_stress = Some(value.to_owned()),
         "format" if value == VERSION => {}
         "format" => return Err(format!("format {value} needs a newer release")),
         other => {
             return Err(format!(
                 "`{other}` is not an expectation; the comments that close a case are \
                  stdin, stdout, stdin quoted, stdout quoted, stderr, exit, rejected, \
-                 until, go accepts, go differs and format"
+                 until, go accepts, go differs, no stress and format"
             ));
         }
     }

@@ -59,6 +59,14 @@ fn a_case_runs_for_as_long_as_its_language_lasts() {
 }
 
 #[test]
+fn a_case_is_spared_stress_only_for_a_reason() {
+    assert_eq!(parse("code\n// stdout: 1\n").no_stress, None);
+    let spared = parse("code\n// no stress: a million nodes\n");
+    assert_eq!(spared.no_stress.as_deref(), Some("a million nodes"));
+    refused("code\n// no stress", "needs a reason");
+}
+
+#[test]
 fn slips_are_refused() {
     refused("code\n// stdot: 1", "line 2: `stdot` is not an expectation");
     refused("// exit: 256", "from 0 to 255");
