@@ -11,6 +11,9 @@ pub const FUNCTIONS: &str = "ch06-functions";
 pub const PACKAGES: &str = "ch07-packages";
 pub const TYPES: &str = "ch08-types";
 pub const STRUCTS: &str = "ch09-structs";
+pub const SLICES: &str = "ch10-slices";
+pub const CLOSURES: &str = "ch12-closures";
+pub const INTERFACES: &str = "ch13-interfaces";
 
 pub fn later(what: &str, stage: &str, span: Span) -> Diagnostic {
     Diagnostic::at(span, format!("{what} arrives in {stage}"))
@@ -41,13 +44,13 @@ pub fn token(text: &str, span: Span) -> Option<Diagnostic> {
         "type" => arrives(TYPES),
         "struct" => arrives(STRUCTS),
         "[" | "]" => later("an array", STRUCTS, span),
-        "[]" => lacks("slices", span),
+        "[]" => later("a slice", SLICES, span),
         "go" => lacks("goroutines", span),
         "chan" | "select" | "<-" => lacks("channels", span),
-        "defer" => lacks("deferred calls", span),
-        "interface" => lacks("interfaces", span),
-        "map" => lacks("maps", span),
-        "..." => lacks("variadic functions", span),
+        "defer" => arrives(CLOSURES),
+        "interface" => arrives(INTERFACES),
+        "map" => arrives(SLICES),
+        "..." => later("a variadic function", SLICES, span),
         "~" => lacks("generics", span),
         _ => return None,
     })

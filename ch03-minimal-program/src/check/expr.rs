@@ -7,7 +7,7 @@ use super::names::Entity;
 use crate::support::diagnostic::Diagnostic;
 use crate::support::limits::MAX_CONSTANT_BITS;
 use crate::support::span::Span;
-use crate::support::unsupported::lacks;
+use crate::support::unsupported::{CLOSURES, later};
 use crate::syntax::ast::{self, ExprKind};
 
 /// A checked expression with one value.
@@ -55,7 +55,7 @@ impl Checker {
     fn value_of(&mut self, entity: Entity, span: Span) -> Option<Operand> {
         match entity {
             Entity::Println | Entity::Function(_) | Entity::Main => {
-                self.refuse(lacks("function values", span).help("to call it, add `(…)`"))
+                self.refuse(later("a function value", CLOSURES, span).help("to call it, add `(…)`"))
             }
         }
     }

@@ -7,7 +7,7 @@ use super::names::Entity;
 use crate::support::diagnostic::Diagnostic;
 use crate::support::limits::MAX_CONSTANT_BITS;
 use crate::support::span::Span;
-use crate::support::unsupported::lacks;
+use crate::support::unsupported::{CLOSURES, later};
 use crate::syntax::ast::{self, ExprKind};
 
 /// A checked expression with one value.
@@ -65,7 +65,9 @@ impl Checker {
         match entity {
             Entity::Variable(place) => Some(self.read(place, span)),
             Entity::Type(ty) => self.fail(span, format!("`{ty}` is a type, not a value")),
-            _ => self.refuse(lacks("function values", span).help("to call it, add `(…)`")),
+            _ => {
+                self.refuse(later("a function value", CLOSURES, span).help("to call it, add `(…)`"))
+            }
         }
     }
 

@@ -9,6 +9,9 @@ pub const FUNCTIONS: &str = "ch06-functions";
 pub const PACKAGES: &str = "ch07-packages";
 pub const TYPES: &str = "ch08-types";
 pub const STRUCTS: &str = "ch09-structs";
+pub const SLICES: &str = "ch10-slices";
+pub const CLOSURES: &str = "ch12-closures";
+pub const INTERFACES: &str = "ch13-interfaces";
 
 pub fn later(what: &str, stage: &str, span: Span) -> Diagnostic {
     Diagnostic::at(span, format!("{what} arrives in {stage}"))
@@ -37,13 +40,13 @@ pub fn token(text: &str, span: Span) -> Option<Diagnostic> {
         "type" => arrives(TYPES),
         "struct" => arrives(STRUCTS),
         "[" | "]" => later("an array", STRUCTS, span),
-        "[]" => lacks("slices", span),
+        "[]" => later("a slice", SLICES, span),
         "go" => lacks("goroutines", span),
         "chan" | "select" | "<-" => lacks("channels", span),
-        "defer" => lacks("deferred calls", span),
-        "interface" => lacks("interfaces", span),
-        "map" => lacks("maps", span),
-        "..." => lacks("variadic functions", span),
+        "defer" => arrives(CLOSURES),
+        "interface" => arrives(INTERFACES),
+        "map" => arrives(SLICES),
+        "..." => later("a variadic function", SLICES, span),
         "~" => lacks("generics", span),
         _ => return None,
     })
@@ -59,12 +62,10 @@ pub fn predeclared(name: &str, span: Span) -> Option<Diagnostic> {
         "uint" | "uint8" | "uint16" | "uint32" | "uint64" | "float32" | "float64" => arrives(TYPES),
         "nil" | "new" | "cap" => arrives(STRUCTS),
         "complex64" | "complex128" | "complex" | "real" | "imag" => lacks("complex numbers", span),
-        "any" | "comparable" => lacks("interfaces", span),
-        "error" => lacks("error values", span),
-        "append" | "copy" => lacks("slices", span),
-        "make" | "clear" | "delete" => lacks("slices or maps", span),
+        "any" | "error" | "recover" => arrives(INTERFACES),
+        "comparable" => lacks("generics", span),
+        "append" | "copy" | "make" | "clear" | "delete" => arrives(SLICES),
         "close" => lacks("channels", span),
-        "recover" => lacks("way to recover from a panic", span),
         _ => return None,
     })
 }

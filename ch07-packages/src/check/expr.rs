@@ -7,7 +7,7 @@ use super::names::Entity;
 use crate::support::diagnostic::Diagnostic;
 use crate::support::limits::MAX_CONSTANT_BITS;
 use crate::support::span::Span;
-use crate::support::unsupported::lacks;
+use crate::support::unsupported::{CLOSURES, SLICES, later};
 use crate::syntax::ast::{self, ExprKind};
 
 /// A checked expression with one value.
@@ -79,7 +79,9 @@ impl Checker {
                 self.fail(span, "a package is not a value; follow it with `.` and a name")
             }
             Entity::Type(ty) => self.fail(span, format!("`{ty}` is a type, not a value")),
-            _ => self.refuse(lacks("function values", span).help("to call it, add `(…)`")),
+            _ => {
+                self.refuse(later("a function value", CLOSURES, span).help("to call it, add `(…)`"))
+            }
         }
     }
 
@@ -148,7 +150,7 @@ pub fn no_code(operand: &Operand) -> Diagnostic {
             Diagnostic::at(operand.span, format!("constant {n} overflows int"))
                 .help("an int holds -2147483648 to 2147483647")
         }
-        Some(Constant::String(_)) => lacks("string variables", operand.span)
+        Some(Constant::String(_)) => later("a string variable", SLICES, operand.span)
             .help("a string can be printed, or named with `const`"),
         _ => unreachable!("every other operand has code"),
     }

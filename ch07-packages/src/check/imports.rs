@@ -11,7 +11,7 @@ use super::scope::{Scope, Scopes};
 use super::{Checker, package, standard};
 use crate::support::diagnostic::Diagnostic;
 use crate::support::span::Span;
-use crate::support::unsupported::{STRUCTS, lacks, later};
+use crate::support::unsupported;
 use crate::syntax::ast::{self, ExprKind, File, Name};
 use crate::syntax::packages::{Packages, STANDARD};
 
@@ -27,9 +27,8 @@ pub struct State {
 struct Interface {
     name: SmolStr,
     members: Scope,
-    /// The names that Go's package has and ours does not.
-    lacked: Vec<&'static str>,
-    is_standard: bool,
+    /// The import path, if it is a standard package.
+    standard: Option<SmolStr>,
 }
 
 struct Import {
@@ -46,12 +45,15 @@ impl State {
 
 impl Interface {
     fn standard(name: &str) -> Interface {
-        let (members, lacked) = (standard::members(name), standard::lacked(name));
-        Interface { name: name.into(), members, lacked, is_standard: true }
+        Interface {
+            name: name.into(),
+            members: standard::members(name),
+            standard: Some(name.into()),
+        }
     }
 
     fn exports(&self, name: &str) -> bool {
-        self.is_standard || is_capitalised(name)
+        self.standard.is_some() || is_capitalised(name)
     }
 
     fn exported(&self) -> impl Iterator<Item = &str> {
@@ -94,8 +96,7 @@ impl Checker {
             _ => None,
         };
         let members = self.scopes.package.iter().filter_map(resolved).collect();
-        let interface =
-            Interface { name: name.text.clone(), members, lacked: Vec::new(), is_standard: false };
+        let interface = Interface { name: name.text.clone(), members, standard: None };
         self.imports.checked.insert(self.package.path.clone(), interface);
     }
 
@@ -120,7 +121,9 @@ impl Checker {
                 );
             }
             "." => {
-                let names = interface.exported().chain(interface.lacked.iter().copied());
+                // In Go it declares those that we lack, too.
+                let lacked = interface.standard.iter().flat_map(|path| unsupported::members(path));
+                let names = interface.exported().chain(lacked.map(|(name, _)| name));
                 names.map(|name| (name.into(), Entity::Imported(index))).collect()
             }
             _ => vec![(name, Entity::Package(index))],
@@ -182,8 +185,10 @@ impl Checker {
                 Diagnostic::at(name.span, format!("`{text}` is not exported by package {package}"))
                     .help("only names that start with a capital letter are")
             }
-            None if interface.lacked.contains(&text.as_str()) => {
-                return self.refuse(lacks(&format!("`{package}.{text}`"), name.span));
+            None if let Some(path) = &interface.standard
+                && let Some(error) = unsupported::member(path, text, name.span) =>
+            {
+                return self.refuse(error);
             }
             None => Diagnostic::at(name.span, format!("undefined: {package}.{text}")),
         };

@@ -7,7 +7,7 @@ use super::constant::Constant;
 use super::expr::Operand;
 use super::list::Operands;
 use crate::support::span::Span;
-use crate::support::unsupported::{TYPES, lacks, later};
+use crate::support::unsupported::{SLICES, TYPES, later};
 
 #[derive(Clone, Copy, Debug)]
 pub enum Intrinsic {
@@ -35,7 +35,8 @@ impl Checker {
         let operand = self.only(args, span)?;
         match (operand.ty, ty) {
             (Type::Int, Type::String) => self.refuse(
-                lacks("conversion from int to string", span).help("to print a character, use `%c`"),
+                later("conversion from int to string", SLICES, span)
+                    .help("to print a character, use `%c`"),
             ),
             (from, to) if from != to => {
                 self.fail(operand.span, format!("cannot convert {from} to {to}"))

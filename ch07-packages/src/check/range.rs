@@ -5,7 +5,7 @@ use super::Checker;
 use super::checked::{Expr, ExprKind, For, Place, Stmt, StmtKind, Type, Values};
 use super::expr::Operand;
 use crate::support::span::Span;
-use crate::support::unsupported::lacks;
+use crate::support::unsupported::{SLICES, later};
 use crate::syntax::ast::{self, BinaryOp, Counter};
 
 impl Checker {
@@ -36,7 +36,7 @@ impl Checker {
     fn range_limit(&mut self, expr: &ast::Expr) -> Option<Expr> {
         let limit = self.operand(expr)?;
         match limit.ty {
-            Type::String => self.refuse(lacks("`range` over a string", limit.span)),
+            Type::String => self.refuse(later("`range` over a string", SLICES, limit.span)),
             _ => self.convert(limit, Type::Int, "a range"),
         }
     }

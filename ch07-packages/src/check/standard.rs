@@ -8,26 +8,6 @@ use super::scope::Scope;
 
 const BUILTIN: [&str; 8] = ["println", "print", "input", "exit", "panic", "len", "min", "max"];
 
-const LACKED_IN_FMT: &str = "\
-    Append Appendf Appendln Errorf FormatString Formatter Fprint Fprintf Fprintln Fscan Fscanf \
-    Fscanln GoStringer Scan ScanState Scanf Scanln Scanner Sprint Sprintf Sprintln Sscan Sscanf \
-    Sscanln State Stringer";
-
-const LACKED_IN_OS: &str = "\
-    Args Chdir Chmod Chown Chtimes Clearenv CopyFS Create CreateTemp DevNull DirEntry DirFS \
-    Environ ErrClosed ErrDeadlineExceeded ErrExist ErrInvalid ErrNoDeadline ErrNoHandle \
-    ErrNotExist ErrPermission ErrProcessDone Executable Expand ExpandEnv File FileInfo FileMode \
-    FindProcess Getegid Getenv Geteuid Getgid Getgroups Getpagesize Getpid Getppid Getuid Getwd \
-    Hostname Interrupt IsExist IsNotExist IsPathSeparator IsPermission IsTimeout Kill Lchown \
-    Link LinkError LookupEnv Lstat Mkdir MkdirAll MkdirTemp ModeAppend ModeCharDevice ModeDevice \
-    ModeDir ModeExclusive ModeIrregular ModeNamedPipe ModePerm ModeSetgid ModeSetuid ModeSocket \
-    ModeSticky ModeSymlink ModeTemporary ModeType NewFile NewSyscallError O_APPEND O_CREATE \
-    O_EXCL O_RDONLY O_RDWR O_SYNC O_TRUNC O_WRONLY Open OpenFile OpenInRoot OpenRoot PathError \
-    PathListSeparator PathSeparator Pipe ProcAttr Process ProcessState ReadDir ReadFile Readlink \
-    Remove RemoveAll Rename Root SEEK_CUR SEEK_END SEEK_SET SameFile Setenv Signal StartProcess \
-    Stat Stderr Stdin Stdout Symlink SyscallError TempDir Truncate Unsetenv UserCacheDir \
-    UserConfigDir UserHomeDir WriteFile";
-
 pub fn members(package: &str) -> Scope {
     let members = match package {
         "fmt" => vec![
@@ -39,14 +19,4 @@ pub fn members(package: &str) -> Scope {
         _ => BUILTIN.into_iter().filter_map(|name| Some((name, predeclared(name)?))).collect(),
     };
     members.into_iter().map(|(name, entity)| (name.into(), entity)).collect()
-}
-
-/// The rest of the package, in Go 1.27. Knowing these names tells a missing feature
-/// from a misspelling, and `import . "fmt"` declares them all.
-pub fn lacked(package: &str) -> Vec<&'static str> {
-    match package {
-        "fmt" => LACKED_IN_FMT.split(' ').collect(),
-        "os" => LACKED_IN_OS.split(' ').collect(),
-        _ => Vec::new(),
-    }
 }

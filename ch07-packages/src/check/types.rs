@@ -3,14 +3,14 @@
 use super::Checker;
 use super::checked::Type;
 use super::names::Entity;
-use crate::support::unsupported::lacks;
+use crate::support::unsupported::{SLICES, later};
 use crate::syntax::ast::{TypeExpr, TypeKind};
 
 impl Checker {
     /// The type of a variable.
     pub(super) fn variable_type(&mut self, ty: &TypeExpr) -> Option<Type> {
         match self.any_type(ty)? {
-            Type::String => self.refuse(lacks("string variables", ty.span)),
+            Type::String => self.refuse(later("a string variable", SLICES, ty.span)),
             ty => Some(ty),
         }
     }

@@ -7,7 +7,7 @@ use std::iter;
 use super::diagnostic::{Diagnostic, Result};
 use super::limits::MAX_WIDTH;
 use super::span::Span;
-use super::unsupported::{TYPES, lacks, later};
+use super::unsupported::{INTERFACES, TYPES, lacks, later};
 
 /// One directive, such as `%-5d`.
 #[derive(Clone, Copy, Debug, Default)]
@@ -76,7 +76,7 @@ fn verb(rest: &mut &[u8], span: Span) -> Result<char> {
                 .help("for a percent sign, write `%%`"));
         }
         Some(b'.') => return arrives("precision in a format"),
-        Some(b'*' | b'[') => "computed widths or argument numbers in formats".to_owned(),
+        Some(b'*' | b'[') => return Err(later("`*` or `[n]` in a format", INTERFACES, span)),
         Some(&flag @ (b'#' | b' ')) => return arrives(&format!("the `{}` flag", char::from(flag))),
         Some(&verb) if b"eEfFgGOU".contains(&verb) => {
             return arrives(&format!("`%{}`", char::from(verb)));

@@ -6,7 +6,7 @@ use super::constant::Constant;
 use super::names::Entity;
 use super::untyped::Postponed;
 use crate::support::span::Span;
-use crate::support::unsupported::lacks;
+use crate::support::unsupported::{CLOSURES, later};
 use crate::syntax::ast::{self, ExprKind};
 
 /// A checked expression with one value.
@@ -100,7 +100,9 @@ impl Checker {
             Entity::Type(ty) => {
                 self.fail(span, format!("`{}` is a type, not a value", self.show(ty)))
             }
-            _ => self.refuse(lacks("function values", span).help("to call it, add `(…)`")),
+            _ => {
+                self.refuse(later("a function value", CLOSURES, span).help("to call it, add `(…)`"))
+            }
         }
     }
 

@@ -29,8 +29,8 @@ pub struct State {
 pub struct Interface {
     name: SmolStr,
     pub members: Scope,
-    /// The names that Go's package has and ours does not.
-    lacked: Vec<&'static str>,
+    /// The import path, if it is a standard package.
+    standard: Option<SmolStr>,
     /// `builtin` has Go's own names and `libc` has C's, which start with small letters.
     exports_all: bool,
 }
@@ -51,7 +51,7 @@ impl State {
 impl Interface {
     pub fn standard(path: &str, name: SmolStr, members: Scope) -> Rc<Interface> {
         let exports_all = path == "builtin" || path.starts_with("libc");
-        Rc::new(Interface { name, members, lacked: standard::lacked(path), exports_all })
+        Rc::new(Interface { name, members, standard: Some(path.into()), exports_all })
     }
 
     fn exports(&self, name: &str) -> bool {
@@ -98,7 +98,7 @@ impl Checker {
             ));
         }
         let (name, members) = (name.text.clone(), self.members());
-        let interface = Interface { name, members, lacked: Vec::new(), exports_all: false };
+        let interface = Interface { name, members, standard: None, exports_all: false };
         self.imports.checked.insert(self.package.path.clone(), interface.into());
     }
 
@@ -137,7 +137,9 @@ impl Checker {
                 );
             }
             "." => {
-                let names = interface.exported().chain(interface.lacked.iter().copied());
+                // In Go it declares those that we lack, too.
+                let lacked = interface.standard.iter().flat_map(|path| unsupported::members(path));
+                let names = interface.exported().chain(lacked.map(|(name, _)| name));
                 names.map(|name| (name.into(), Entity::Imported(index))).collect()
             }
             _ => vec![(name, Entity::Package(index))],
@@ -200,8 +202,10 @@ impl Checker {
                 Diagnostic::at(name.span, format!("`{text}` is not exported by package {package}"))
                     .help("only names that start with a capital letter are")
             }
-            None if interface.lacked.contains(&text.as_str()) => {
-                return self.refuse(lacks(&format!("`{package}.{text}`"), name.span));
+            None if let Some(path) = &interface.standard
+                && let Some(error) = unsupported::member(path, text, name.span) =>
+            {
+                return self.refuse(error);
             }
             None => Diagnostic::at(name.span, format!("undefined: {package}.{text}")),
         };

@@ -6,7 +6,7 @@ use super::checked::{Class, Expr, ExprKind, For, Place, Stmt, StmtKind, Type, Va
 use super::expr::Operand;
 use crate::support::diagnostic::Diagnostic;
 use crate::support::span::Span;
-use crate::support::unsupported::lacks;
+use crate::support::unsupported::{SLICES, later};
 use crate::syntax::ast::{self, BinaryOp, Counter, Name};
 
 impl Checker {
@@ -48,7 +48,9 @@ impl Checker {
     /// The limit may be any integer. It takes the type of a counter that exists already.
     fn range_limit(&mut self, limit: Operand, counter: Option<(Place, Span)>) -> Option<Expr> {
         let limit = match (self.class(limit.ty), counter) {
-            (Class::String, _) => return self.refuse(lacks("`range` over a string", limit.span)),
+            (Class::String, _) => {
+                return self.refuse(later("`range` over a string", SLICES, limit.span));
+            }
             (Class::Integer { .. }, None) => limit,
             (Class::Integer { .. }, Some((place, _))) if self.class(place.ty).is_integer() => {
                 self.assigned(limit, place.ty, "a range")?

@@ -8,7 +8,7 @@ use super::expr::{Form, Operand};
 use crate::support::diagnostic::Diagnostic;
 use crate::support::limits::{MAX_CONSTANT_BITS, MAX_FLOAT_EXPONENT};
 use crate::support::span::Span;
-use crate::support::unsupported::lacks;
+use crate::support::unsupported::{SLICES, later};
 use crate::syntax::literal::float::beyond_limit;
 
 impl Checker {
@@ -77,7 +77,7 @@ impl Checker {
             Constant::Float(x) => ExprKind::Float(x.to_float(64).expect("it fits its type").1),
             Constant::Bool(b) => ExprKind::Bool(b),
             Constant::String(_) => {
-                let error = lacks("string variables", span);
+                let error = later("a string variable", SLICES, span);
                 return self.refuse(error.help("a string can be printed, or named with `const`"));
             }
         };

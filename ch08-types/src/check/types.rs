@@ -5,7 +5,7 @@ use super::checked::{Class, StmtKind, Type};
 use super::names::Entity;
 use crate::support::diagnostic::Diagnostic;
 use crate::support::span::Span;
-use crate::support::unsupported::lacks;
+use crate::support::unsupported::{SLICES, later};
 use crate::syntax::ast::{Name, TypeExpr, TypeKind, TypeSpec};
 
 impl Checker {
@@ -13,7 +13,7 @@ impl Checker {
     pub(super) fn variable_type(&mut self, written: &TypeExpr) -> Option<Type> {
         let ty = self.any_type(written)?;
         if self.class(ty) == Class::String {
-            return self.refuse(lacks("string variables", written.span));
+            return self.refuse(later("a string variable", SLICES, written.span));
         }
         Some(ty)
     }

@@ -7,7 +7,7 @@ use std::iter;
 use super::diagnostic::{Diagnostic, Result};
 use super::limits::MAX_WIDTH;
 use super::span::Span;
-use super::unsupported::lacks;
+use super::unsupported::{INTERFACES, lacks, later};
 
 /// One directive, such as `%-5d`.
 #[derive(Clone, Copy, Debug, Default)]
@@ -87,7 +87,7 @@ fn verb(rest: &mut &[u8], span: Span) -> Result<char> {
             return Err(Diagnostic::at(span, "this format ends in the middle of a `%`")
                 .help("for a percent sign, write `%%`"));
         }
-        Some(b'*' | b'[') => "computed widths or argument numbers in formats".to_owned(),
+        Some(b'*' | b'[') => return Err(later("`*` or `[n]` in a format", INTERFACES, span)),
         Some(_) => format!(
             "`%{}` verb",
             String::from_utf8_lossy(rest).chars().next().unwrap_or_default().escape_debug()

@@ -7,7 +7,7 @@ use super::intrinsic::Intrinsic;
 use super::list::Operands;
 use super::names::Entity;
 use crate::support::span::Span;
-use crate::support::unsupported::lacks;
+use crate::support::unsupported::{INTERFACES, later};
 use crate::syntax::ast;
 
 const NOT_A_FUNCTION: &str = "cannot call this, as it is not a function";
@@ -122,9 +122,9 @@ impl Checker {
                 self.fail(span, format!("this call gives {count} values, where one is needed"))
             }
             Called::Pure(operand) => Some(operand),
-            Called::Fallible(_) => {
-                self.refuse(lacks("error values", span).help("call this as a statement"))
-            }
+            Called::Fallible(_) => self.refuse(
+                later("the type `error`", INTERFACES, span).help("call this as a statement"),
+            ),
         }
     }
 

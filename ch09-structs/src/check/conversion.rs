@@ -8,7 +8,7 @@ use super::constant::Constant;
 use super::expr::{Form, Operand};
 use super::list::Operands;
 use crate::support::span::Span;
-use crate::support::unsupported::lacks;
+use crate::support::unsupported::{SLICES, later};
 
 impl Checker {
     /// `T(x)`. A constant stays a constant, and must be a value of `T`.
@@ -51,7 +51,7 @@ impl Checker {
     /// `string(65)` is `"A"`.
     fn character(&mut self, code: Operand, to: Type, span: Span) -> Option<Operand> {
         let Some(Constant::Int(n)) = code.constant() else {
-            let error = lacks("conversion from int to string", span);
+            let error = later("conversion from int to string", SLICES, span);
             return self.refuse(error.help("to print a character, use `%c`"));
         };
         let c =

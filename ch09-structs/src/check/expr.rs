@@ -6,7 +6,7 @@ use super::constant::Constant;
 use super::names::Entity;
 use super::untyped::Postponed;
 use crate::support::span::Span;
-use crate::support::unsupported::lacks;
+use crate::support::unsupported::{CLOSURES, later};
 use crate::syntax::ast::{self, ExprKind};
 
 /// A checked expression with one value.
@@ -113,7 +113,7 @@ impl Checker {
             Meaning::Entity(entity) => self.value_of(entity, span),
             Meaning::Value(operand) => Some(operand),
             Meaning::Method(..) => {
-                self.refuse(lacks("method values", span).help("to call it, add `(…)`"))
+                self.refuse(later("a method value", CLOSURES, span).help("to call it, add `(…)`"))
             }
         }
     }
@@ -137,7 +137,9 @@ impl Checker {
             Entity::Type(ty) => {
                 self.fail(span, format!("`{}` is a type, not a value", self.show(ty)))
             }
-            _ => self.refuse(lacks("function values", span).help("to call it, add `(…)`")),
+            _ => {
+                self.refuse(later("a function value", CLOSURES, span).help("to call it, add `(…)`"))
+            }
         }
     }
 

@@ -12,7 +12,7 @@ use super::list::Operands;
 use crate::support::diagnostic::Diagnostic;
 use crate::support::format::Format;
 use crate::support::span::Span;
-use crate::support::unsupported::lacks;
+use crate::support::unsupported::{INTERFACES, later};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Printer {
@@ -167,7 +167,7 @@ impl Checker {
 }
 
 fn no_printing(span: Span) -> Diagnostic {
-    lacks("formatting of arrays and structs", span).help("print each element or field")
+    later("formatting an array or a struct", INTERFACES, span).help("print each element or field")
 }
 
 /// The builtins print bools, and integers that an int can hold. The library prints the rest.

@@ -8,7 +8,7 @@ use super::expr::{Form, Operand};
 use super::list::Operands;
 use super::untyped::Postponed;
 use crate::support::span::Span;
-use crate::support::unsupported::lacks;
+use crate::support::unsupported::{INTERFACES, later};
 
 #[derive(Clone, Copy, Debug)]
 pub enum Intrinsic {
@@ -117,7 +117,11 @@ impl Checker {
             {
                 self.panic_message(operand)
             }
-            _ => self.refuse(lacks("`panic` of a pointer, an array or a struct", operand.span)),
+            _ => self.refuse(later(
+                "`panic` of a pointer, an array or a struct",
+                INTERFACES,
+                operand.span,
+            )),
         }
     }
 

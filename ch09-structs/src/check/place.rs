@@ -9,7 +9,7 @@ use super::constant::Constant;
 use super::expr::{Form, Meaning, Operand};
 use super::names::Entity;
 use crate::support::span::Span;
-use crate::support::unsupported::lacks;
+use crate::support::unsupported::{SLICES, later};
 use crate::syntax::ast;
 
 impl Operand {
@@ -89,7 +89,7 @@ impl Checker {
         let Some((length, _)) = self.array_in(array.ty) else {
             return match self.class(self.base_type(array.ty)) {
                 Class::Unknown => self.give_up(span),
-                Class::String => self.refuse(lacks("indexing of strings", span)),
+                Class::String => self.refuse(later("indexing a string", SLICES, span)),
                 _ => self.fail(
                     array.span,
                     format!("cannot index a value of type {}", self.show(array.ty)),

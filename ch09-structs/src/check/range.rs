@@ -6,7 +6,7 @@ use super::checked::{Class, Expr, ExprKind, For, Place, Stmt, StmtKind, Type, Va
 use super::expr::Operand;
 use crate::support::diagnostic::Diagnostic;
 use crate::support::span::Span;
-use crate::support::unsupported::lacks;
+use crate::support::unsupported::{SLICES, later};
 use crate::syntax::ast::{self, BinaryOp, Counter};
 
 /// What a loop needs to know of the thing that it ranges over.
@@ -58,7 +58,7 @@ impl Checker {
     ) -> Option<Subject> {
         let span = limit.span;
         let limit = match (self.class(limit.ty), counter) {
-            (Class::String, _) => return self.refuse(lacks("`range` over a string", span)),
+            (Class::String, _) => return self.refuse(later("`range` over a string", SLICES, span)),
             (Class::Integer { .. }, _) if stmt.counters.len() > 1 => {
                 return self.fail(span, "a range over an int has only one variable");
             }

@@ -13,7 +13,7 @@ use super::names::Entity;
 use crate::support::diagnostic::Diagnostic;
 use crate::support::limits::MAX_TYPE_DEPTH;
 use crate::support::span::Span;
-use crate::support::unsupported::lacks;
+use crate::support::unsupported::{CLOSURES, later};
 use crate::syntax::ast::{self, Name};
 
 pub enum Found {
@@ -45,7 +45,7 @@ impl Checker {
         let meaning = self.meaning(base)?;
         if let Meaning::Entity(Entity::Type(ty)) = meaning {
             return match self.find_member(ty, name)? {
-                (_, Found::Method(_)) => self.refuse(lacks("method expressions", span)),
+                (_, Found::Method(_)) => self.refuse(later("a method expression", CLOSURES, span)),
                 (_, Found::Field) => {
                     self.fail(base.span, format!("`{}` is a type, not a value", self.show(ty)))
                 }

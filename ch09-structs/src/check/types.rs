@@ -5,7 +5,7 @@ use super::checked::{Class, StmtKind, Type};
 use super::names::Entity;
 use crate::support::diagnostic::Diagnostic;
 use crate::support::span::Span;
-use crate::support::unsupported::lacks;
+use crate::support::unsupported::{SLICES, later};
 use crate::syntax::ast::{Name, TypeExpr, TypeKind, TypeSpec};
 
 impl Checker {
@@ -18,7 +18,7 @@ impl Checker {
     /// Refuses a type that no variable can have.
     pub(super) fn storable(&mut self, ty: Type, span: Span) -> Option<Type> {
         if self.class(ty) == Class::String {
-            return self.refuse(lacks("string variables", span));
+            return self.refuse(later("a string variable", SLICES, span));
         }
         Some(ty)
     }

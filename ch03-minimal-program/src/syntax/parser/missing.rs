@@ -3,7 +3,7 @@
 
 use super::Parser;
 use crate::support::diagnostic::Diagnostic;
-use crate::support::unsupported::{STRUCTS, lacks, later};
+use crate::support::unsupported::{CLOSURES, STRUCTS, later};
 use crate::syntax::token::Kind;
 
 impl Parser<'_> {
@@ -15,7 +15,7 @@ impl Parser<'_> {
             "*" | "&" if starts_name(next) || "([*&".contains(next) => {
                 later("a pointer", STRUCTS, span)
             }
-            "func" if next == '(' => lacks("function literals", span),
+            "func" if next == '(' => later("a function literal", CLOSURES, span),
             "func" => {
                 let error = Diagnostic::at(span, "a function cannot be declared inside another");
                 error.help("is a `}` missing before this?")

@@ -3,7 +3,7 @@
 
 use super::Parser;
 use crate::support::diagnostic::Diagnostic;
-use crate::support::unsupported::{STRUCTS, lacks, later};
+use crate::support::unsupported::{CLOSURES, INTERFACES, STRUCTS, later};
 use crate::syntax::token::Kind;
 
 impl Parser<'_> {
@@ -15,7 +15,7 @@ impl Parser<'_> {
             "*" | "&" if starts_name(next) || "([*&".contains(next) => {
                 later("a pointer", STRUCTS, span)
             }
-            "func" if next == '(' => lacks("function literals", span),
+            "func" if next == '(' => later("a function literal", CLOSURES, span),
             "func" => {
                 self.recovery.give_up(); // Every later function would draw the same error.
                 let error = Diagnostic::at(span, "a function cannot be declared inside another");
@@ -33,7 +33,7 @@ impl Parser<'_> {
             Kind::LBrace if after_name && !self.at_block() => {
                 Some(later("a composite literal", STRUCTS, self.previous.to(span)))
             }
-            Kind::LParen if before == "." => Some(lacks("interfaces", self.previous)),
+            Kind::LParen if before == "." => Some(later("an interface", INTERFACES, self.previous)),
             _ => None,
         }
     }

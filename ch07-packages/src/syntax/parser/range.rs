@@ -3,7 +3,7 @@
 use super::Parser;
 use super::stmt::defined_name;
 use crate::support::diagnostic::Result;
-use crate::support::unsupported::lacks;
+use crate::support::unsupported::{SLICES, later};
 use crate::syntax::ast::{Counter, Range};
 use crate::syntax::token::Kind;
 
@@ -26,7 +26,7 @@ impl Parser<'_> {
     fn counter(&mut self) -> Result<Counter> {
         let target = self.expr()?;
         if self.eat(Kind::Comma) {
-            let error = lacks("slices, maps or strings to range over", self.token.span);
+            let error = later("`range` over a slice, a map or a string", SLICES, self.token.span);
             return Err(error.help("a range over an int has only one variable"));
         }
         if self.eat(Kind::Define) {

@@ -2,7 +2,7 @@
 
 use super::Parser;
 use crate::support::diagnostic::Result;
-use crate::support::unsupported::{STRUCTS, lacks, later};
+use crate::support::unsupported::{CLOSURES, STRUCTS, later};
 use crate::syntax::ast::{TypeExpr, TypeKind};
 use crate::syntax::token::Kind;
 
@@ -23,7 +23,7 @@ impl Parser<'_> {
             }
             Kind::Name => TypeKind::Name(self.name()?),
             Kind::Star => return Err(later("a pointer", STRUCTS, start)),
-            Kind::Func => return Err(lacks("function values", start)),
+            Kind::Func => return Err(later("a function value", CLOSURES, start)),
             _ => return Err(self.unexpected("a type")),
         };
         Ok(TypeExpr { kind, span: start.to(self.previous) })

@@ -6,7 +6,7 @@ use super::module::Module;
 use super::{STANDARD, folder, path};
 use crate::support::diagnostic::{Diagnostic, Result};
 use crate::support::source::Source;
-use crate::support::unsupported::{STRUCTS, lacks, later};
+use crate::support::unsupported::{self, lacks};
 use crate::syntax::ast::Import;
 use crate::syntax::library;
 
@@ -57,8 +57,8 @@ impl<'a> Search<'a> {
         let help = format!("the standard packages are {}", standard.join(", "));
         if path == "C" {
             return Err(lacks("cgo", *span).help("declare a function without a body, and link it"));
-        } else if ["math/bits", "unsafe"].contains(&path.as_str()) {
-            return Err(later(&format!("package {path:?}"), STRUCTS, *span));
+        } else if let Some(error) = unsupported::package(path, *span) {
+            return Err(error);
         } else if path::is_in_go_library(path) {
             return Err(lacks(&format!("package {path:?}"), *span).help(help));
         }

@@ -7,7 +7,7 @@ use crate::check::constant::Constant;
 use crate::check::expr::{Form, Operand};
 use crate::support::format::{self, Format, Part};
 use crate::support::span::Span;
-use crate::support::unsupported::lacks;
+use crate::support::unsupported::{INTERFACES, later};
 
 impl Checker {
     /// Lays out the format, with one argument for each of its directives.
@@ -79,7 +79,11 @@ impl Checker {
             (_, 'd' | 't' | 'v') if is_plain && !class.is_pointer() => self.plain(layout, arg)?,
             (_, 'v') if is_plain => self.like_fmt(layout, arg)?,
             (_, 'v') if class.is_pointer() => {
-                return self.refuse(lacks("flags or width for `%v` of a pointer", arg.span));
+                return self.refuse(later(
+                    "`%v` of a pointer with flags or a width",
+                    INTERFACES,
+                    arg.span,
+                ));
             }
             // `%p` is `%#x`, and there the `#` takes the `0x` away.
             (_, 'p') => layout.value(

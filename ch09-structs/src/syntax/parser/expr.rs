@@ -5,7 +5,7 @@ use super::Parser;
 use super::composite::needs_parentheses;
 use crate::support::diagnostic::Result;
 use crate::support::span::Span;
-use crate::support::unsupported::lacks;
+use crate::support::unsupported::{SLICES, later};
 use crate::syntax::ast::{BinaryOp, Expr, ExprKind, UnaryOp};
 use crate::syntax::token::Kind;
 
@@ -96,7 +96,7 @@ impl Parser<'_> {
     fn index(&mut self) -> Result<Expr> {
         let index = if self.at(Kind::Colon) { None } else { Some(self.bracketed_expr()?) };
         let Some(index) = index.filter(|_| !self.at(Kind::Colon)) else {
-            return Err(lacks("slices", self.token.span));
+            return Err(later("a slice", SLICES, self.token.span));
         };
         self.expect(Kind::RBracket, "`]`")?;
         Ok(index)

@@ -3,7 +3,7 @@
 
 use super::Parser;
 use crate::support::diagnostic::Diagnostic;
-use crate::support::unsupported::lacks;
+use crate::support::unsupported::{CLOSURES, INTERFACES, SLICES, later};
 use crate::syntax::token::Kind;
 
 impl Parser<'_> {
@@ -12,7 +12,7 @@ impl Parser<'_> {
         let span = self.token.span;
         let next = self.rest().trim_start().chars().next().unwrap_or_default();
         match self.source.slice(span) {
-            "func" if next == '(' => lacks("function literals", span),
+            "func" if next == '(' => later("a function literal", CLOSURES, span),
             "func" => {
                 self.recovery.give_up(); // Every later function would draw the same error.
                 let error = Diagnostic::at(span, "a function cannot be declared inside another");
@@ -26,8 +26,8 @@ impl Parser<'_> {
     pub(super) fn missing_feature(&self) -> Option<Diagnostic> {
         let (span, before) = (self.token.span, self.source.slice(self.previous));
         match self.token.kind {
-            Kind::Ellipsis => Some(lacks("variadic functions", span)),
-            Kind::LParen if before == "." => Some(lacks("interfaces", self.previous)),
+            Kind::Ellipsis => Some(later("a variadic function", SLICES, span)),
+            Kind::LParen if before == "." => Some(later("an interface", INTERFACES, self.previous)),
             _ => None,
         }
     }

@@ -2,7 +2,7 @@
 
 use super::Parser;
 use crate::support::diagnostic::{Diagnostic, Result};
-use crate::support::unsupported::lacks;
+use crate::support::unsupported::{CLOSURES, SLICES, lacks, later};
 use crate::syntax::ast::{FieldGroup, Literal, TypeExpr, TypeKind, TypeSpec};
 use crate::syntax::token::Kind;
 
@@ -38,7 +38,7 @@ impl Parser<'_> {
             }
             Kind::LBracket => self.nested(Self::array_type)?,
             Kind::Struct => self.nested(Self::struct_type)?,
-            Kind::Func => return Err(lacks("function values", start)),
+            Kind::Func => return Err(later("a function value", CLOSURES, start)),
             _ => return Err(self.unexpected("a type")),
         };
         let tallest = match &kind {
@@ -58,7 +58,7 @@ impl Parser<'_> {
     fn array_type(&mut self) -> Result<TypeKind> {
         let start = self.expect(Kind::LBracket, "`[`")?;
         if self.at(Kind::RBracket) {
-            return Err(lacks("slices", start.to(self.token.span)));
+            return Err(later("a slice", SLICES, start.to(self.token.span)));
         }
         let length =
             if self.eat(Kind::Ellipsis) { None } else { Some(self.bracketed_expr()?.into()) };
