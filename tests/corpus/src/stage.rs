@@ -4,7 +4,7 @@ use std::fmt;
 use std::path::PathBuf;
 use std::str::FromStr;
 
-const NAMES: [&str; 9] = [
+const NAMES: [&str; 10] = [
     "ch01-minimal",
     "ch02-expr",
     "ch03-minimal-program",
@@ -14,6 +14,7 @@ const NAMES: [&str; 9] = [
     "ch07-packages",
     "ch08-types",
     "ch09-structs",
+    "ch10-slices",
 ];
 
 /// One of the compilers. Earlier stages compare as smaller.
@@ -39,6 +40,8 @@ impl Stage {
     pub const CH08: Stage = Stage(8);
     /// Arrays, structs and pointers.
     pub const CH09: Stage = Stage(9);
+    /// Strings, slices and maps.
+    pub const CH10: Stage = Stage(10);
     /// The complete compiler.
     pub const LAST: Stage = Stage(NAMES.len());
 

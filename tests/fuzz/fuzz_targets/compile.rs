@@ -3,7 +3,7 @@
 
 #![no_main]
 
-use ch09_structs::{Source, Sources, compile};
+use ch10_slices::{Source, Sources, compile};
 
 /// Separates the files of the package, so that one input can be several.
 const FORM_FEED: u8 = 0x0c;

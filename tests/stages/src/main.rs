@@ -28,6 +28,7 @@ fn main() -> ExitCode {
         ch07_packages::main,
         ch08_types::main,
         ch09_structs::main,
+        ch10_slices::main,
     ];
     mains[stage.number() - 1](stage.name(), args)
 }
