@@ -11,7 +11,7 @@ use super::scope::{Scope, Scopes};
 use super::{Checker, package, standard};
 use crate::support::diagnostic::Diagnostic;
 use crate::support::span::Span;
-use crate::support::unsupported;
+use crate::support::unsupported::{self, STRUCTS, later};
 use crate::syntax::ast::{self, ExprKind, File, Name};
 use crate::syntax::packages::{Packages, STANDARD};
 

@@ -12,7 +12,7 @@ use super::scope::{Scope, Scopes};
 use super::{Checker, package, standard};
 use crate::support::diagnostic::Diagnostic;
 use crate::support::span::Span;
-use crate::support::unsupported::{STRUCTS, lacks, later};
+use crate::support::unsupported::{self, STRUCTS, later};
 use crate::syntax::ast::{self, ExprKind, File, Name};
 use crate::syntax::library;
 use crate::syntax::packages::{Packages, STANDARD};
