@@ -4,10 +4,11 @@ use rustc_hash::FxHashSet;
 
 use super::Checker;
 use super::assignable::is_rune_and_int;
-use super::checked::{self, Expr, Place, PlaceKind, Stmt, StmtKind, Type, Values};
+use super::checked::{Expr, Place, Stmt, StmtKind, Type, Values};
 use super::constant::Constant;
-use super::expr::{Form, Meaning, Operand};
+use super::expr::{Meaning, Operand};
 use super::names::Entity;
+use super::place::explained;
 use crate::support::diagnostic::Diagnostic;
 use crate::support::span::Span;
 use crate::syntax::ast::{self, BinaryOp, ExprKind, Name, Spec, TypeExpr};
@@ -132,15 +133,12 @@ impl Checker {
             Meaning::Value(operand) if operand.variable().is_some() => {
                 Some(self.code(operand)?.into_place())
             }
-            Meaning::Value(Operand {
-                form: Form::Code(Expr { kind: checked::ExprKind::Load(place), .. }),
-                ..
-            }) => {
-                if let PlaceKind::Entry(..) = place.kind {
-                    self.need_runtime("MapAssign");
-                    return Some(place);
-                }
-                self.refuse(not_a_variable(&place, span))
+            Meaning::Value(operand) if operand.is_entry() => {
+                self.need_runtime("MapAssign");
+                Some(self.code(operand)?.into_place())
+            }
+            Meaning::Value(operand) => {
+                self.refuse(explained(Diagnostic::at(span, NOT_A_VARIABLE), &operand))
             }
             _ => self.fail(span, NOT_A_VARIABLE),
         }
@@ -168,20 +166,6 @@ impl Checker {
             *ty = ty.or(Some(operand.ty).filter(|&ty| ty != Type::Nil));
         }
         self.convert_all(operands, types.iter().copied(), "an assignment")
-    }
-}
-
-fn not_a_variable(place: &Place, span: Span) -> Diagnostic {
-    let error = Diagnostic::at(span, NOT_A_VARIABLE);
-    match &place.kind {
-        PlaceKind::Field(whole, _) | PlaceKind::Element(whole, _) => not_a_variable(whole, span),
-        PlaceKind::Byte(..) => {
-            error.help("a string never changes; convert it to `[]byte`, and back")
-        }
-        PlaceKind::Entry(..) => {
-            error.help("a map's element can only be replaced whole; change a copy, and store that")
-        }
-        _ => error,
     }
 }
 

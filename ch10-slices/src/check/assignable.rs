@@ -4,7 +4,7 @@
 //! An untyped one must be able to take it.
 
 use super::Checker;
-use super::checked::Type;
+use super::checked::{Class, Type};
 use super::expr::{Form, Operand};
 use crate::support::diagnostic::Diagnostic;
 
@@ -17,12 +17,15 @@ impl Checker {
         context: &str,
     ) -> Option<Operand> {
         if !self.is_assignable(&operand, wanted) {
+            let is_whole_slice = self.class(operand.ty) == Class::Slice(wanted);
             let (wanted, found) = (self.show(wanted), self.show(operand.ty));
             let message =
                 format!("mismatched types in {context}: expected {wanted}, found {found}");
             let error = Diagnostic::at(operand.span, message);
             return self.refuse(if wanted == found {
                 error.help("these are two types of one name")
+            } else if is_whole_slice && context == "an argument" {
+                error.help("to pass each element to a variadic function, add `...`")
             } else {
                 error
             });

@@ -1,13 +1,14 @@
 //! Calls: whether the arguments suit the function, and what comes back.
 
 use super::Checker;
-use super::checked::{Call, Callee, Expr, ExprKind, StmtKind, Type};
+use super::checked::{Call, Callee, Class, Expr, ExprKind, StmtKind, Type};
 use super::expr::{Meaning, Operand};
 use super::fmt::Printer;
 use super::intrinsic::Intrinsic;
 use super::list::Operands;
 use super::names::Entity;
 use super::variadic::spread;
+use crate::support::diagnostic::Diagnostic;
 use crate::support::span::Span;
 use crate::support::unsupported::{INTERFACES, later};
 use crate::syntax::ast;
@@ -143,6 +144,12 @@ impl Checker {
             Called::Effect(stmt) => Some(stmt),
             Called::One(call, _) => Some(StmtKind::Call(call)),
             Called::Several(call, _) => Some(StmtKind::Call(call)),
+            Called::Pure(operand) if matches!(self.class(operand.ty), Class::Slice(_)) => {
+                let error = Diagnostic::at(span, "this value is not used");
+                self.refuse(
+                    error.help("the result is a new slice; keep it, as in `s = append(s, x)`"),
+                )
+            }
             Called::Pure(_) => self.fail(span, "this value is not used"),
             Called::Fallible(stmt) => Some(stmt),
         }

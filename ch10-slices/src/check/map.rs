@@ -14,6 +14,12 @@ use super::represent::shown;
 use crate::support::span::Span;
 use crate::syntax::ast::{self, TypeExpr};
 
+impl Operand {
+    pub fn is_entry(&self) -> bool {
+        matches!(&self.form, Form::Code(Expr { kind: ExprKind::Load(place), .. }) if matches!(place.kind, PlaceKind::Entry(..)))
+    }
+}
+
 impl Checker {
     pub(super) fn map_type(
         &mut self,
@@ -69,19 +75,9 @@ impl Checker {
 
     /// `v, ok := m[k]`: a map's element may give a second value, which says whether it was there.
     pub(super) fn with_ok(&mut self, mut operands: Operands) -> Option<Operands> {
-        let [
-            Operand {
-                form:
-                    Form::Code(Expr {
-                        kind: ExprKind::Load(Place { kind: PlaceKind::Entry(..), .. }),
-                        ..
-                    }),
-                ..
-            },
-        ] = operands[..]
-        else {
+        if operands.len() != 1 || !operands[0].is_entry() {
             return Some(operands);
-        };
+        }
         let operand = operands.list.pop()?;
         let (ty, span) = (operand.ty, operand.span);
         let PlaceKind::Entry(map, key) = self.code(operand)?.into_place().kind else { return None };

@@ -9,6 +9,7 @@ use super::checked::{Callee, Expr, Type};
 use super::expr::{Meaning, Operand};
 use super::imports::is_capitalised;
 use super::names::Entity;
+use super::place::explained;
 use crate::support::diagnostic::Diagnostic;
 use crate::syntax::ast::{Field, Func, Name};
 
@@ -86,8 +87,8 @@ impl Checker {
                 "cannot call the pointer method `{}` on this, as it is not a variable",
                 name.text
             );
-            return self
-                .refuse(Diagnostic::at(span, message).help("put the value in a variable first"));
+            let error = Diagnostic::at(span, message).help("put the value in a variable first");
+            return self.refuse(explained(error, &owner));
         }
         let owner = self.code(owner)?;
         let receiver = match (method.wants_pointer, is_pointer) {

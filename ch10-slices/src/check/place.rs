@@ -8,6 +8,7 @@ use super::checked::{self, Class, Expr, ExprKind, Place, PlaceKind, Type};
 use super::constant::Constant;
 use super::expr::{Form, Meaning, Operand};
 use super::names::Entity;
+use crate::support::diagnostic::Diagnostic;
 use crate::support::span::Span;
 use crate::syntax::ast;
 
@@ -122,7 +123,7 @@ impl Checker {
         if !(class.is_integer() || (index.untyped && class.is_float())) {
             return self.fail(
                 index.span,
-                format!("an index must be an integer, not {}", self.show(index.ty)),
+                format!("an index or a size must be an integer, not {}", self.show(index.ty)),
             );
         }
         let index = self.settle(index, Type::Int)?;
@@ -147,8 +148,11 @@ impl Checker {
             return Some(Operand::computed(self.new_variable(value, span), span));
         }
         if operand.variable().is_none() {
-            return self
-                .fail(inner.span, "cannot take the address of this, as it is not a variable");
+            let error = Diagnostic::at(
+                inner.span,
+                "cannot take the address of this, as it is not a variable",
+            );
+            return self.refuse(explained(error, &operand));
         }
         let place = self.code(operand)?.into_place();
         Some(Operand::computed(self.address(place), span))
@@ -178,5 +182,23 @@ impl Checker {
         let (local, ty) = (self.body.locals.len(), self.program.types.pointer_to(value.ty));
         self.new_local(checked::UNNAMED, value.ty, span);
         Expr::new(ExprKind::New(local, value.into()), ty)
+    }
+}
+
+/// Adds to the error for something that is no variable, if it looks like one.
+pub fn explained(error: Diagnostic, operand: &Operand) -> Diagnostic {
+    let Form::Code(Expr { kind: ExprKind::Load(place), .. }) = &operand.form else { return error };
+    let mut place = place;
+    while let PlaceKind::Field(whole, _) | PlaceKind::Element(whole, _) = &place.kind {
+        place = whole;
+    }
+    match place.kind {
+        PlaceKind::Byte(..) => {
+            error.help("a string never changes; convert it to `[]byte`, and back")
+        }
+        PlaceKind::Entry(..) => {
+            error.help("a map's element can only be replaced whole; change a copy, and store that")
+        }
+        _ => error,
     }
 }

@@ -82,9 +82,13 @@ impl Checker {
                 self.assigned(limit, place.ty, "a range")?
             }
             (Class::Integer { .. }, Some((place, span))) => {
-                return self.not_in_range(place.ty, span);
+                let message = format!(
+                    "mismatched types in a range: expected int, found {}",
+                    self.show(place.ty)
+                );
+                return self.fail(span, message);
             }
-            _ => return self.not_in_range(limit.ty, span),
+            _ => return self.no_range_over(limit.ty, span),
         };
         let end = self.code(limit)?;
         let index = self.new_local("range.index", end.ty, span);
@@ -94,11 +98,12 @@ impl Checker {
         Some(Subject::counting(setup, Expr::load(limit), vec![Expr::load(index)]))
     }
 
-    fn not_in_range<T>(&mut self, ty: Type, span: Span) -> Option<T> {
-        let message = format!("mismatched types in a range: expected int, found {}", self.show(ty));
-        let help =
-            "a `range` counts in an integer, or goes over a string, an array, a slice or a map";
-        self.refuse(Diagnostic::at(span, message).help(help))
+    fn no_range_over<T>(&mut self, ty: Type, span: Span) -> Option<T> {
+        let error =
+            Diagnostic::at(span, format!("cannot range over a value of type {}", self.show(ty)));
+        self.refuse(error.help(
+            "a `range` counts in an integer, or goes over a string, an array, a slice or a map",
+        ))
     }
 
     /// An array is copied, and a pointer to one is not followed yet. If no element is

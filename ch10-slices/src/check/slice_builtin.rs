@@ -95,13 +95,9 @@ impl Checker {
     pub(super) fn copy(&mut self, args: Operands, span: Span) -> Option<Call> {
         self.require_count(&args, 2, span)?;
         let element = self.slice_element(&args[0], "copy")?;
-        if !self.is_text_for(&args[1], element) && self.slice_element(&args[1], "copy")? != element
-        {
+        if !self.is_text_for(&args[1], element) && self.class(args[1].ty) != Class::Slice(element) {
             let (to, from) = (self.show(args[0].ty), self.show(args[1].ty));
-            return self.fail(
-                span,
-                format!("cannot copy {from} to {to}, as their elements differ in type"),
-            );
+            return self.fail(span, format!("cannot copy {from} to {to}"));
         }
         let (mut values, [size, _]) = (self.code_all(args)?, self.facts(element, span)?);
         values.exprs.push(size);

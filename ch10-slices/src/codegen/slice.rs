@@ -4,7 +4,7 @@
 use super::Generator;
 use super::safety::Bound;
 use crate::check::checked::{Class, Expr, Slicing, Type, Values};
-use crate::ir::{self, Address, Block, Op, Value};
+use crate::ir::{self, Address, Block, Op, Predicate, Value};
 
 impl Generator<'_> {
     /// Makes a slice of its three parts, or a string of the first two.
@@ -60,11 +60,17 @@ impl Generator<'_> {
                 length,
                 if max.is_some() { Bound::LowOfThree } else { Bound::Low },
             );
-            start = self.item(block, start, element, low);
             length = self.ir.binary(block, Op::Sub, length, low);
-            if self.class(ty) != Class::String {
-                capacity = self.ir.binary(block, Op::Sub, capacity, low);
-            }
+            capacity = if self.class(ty) == Class::String {
+                length
+            } else {
+                self.ir.binary(block, Op::Sub, capacity, low)
+            };
+            // With nothing left, the pointer stays. Past the end, it would point at the next object.
+            let is_empty =
+                self.ir.binary(block, Op::Compare(Predicate::Eq), capacity, Value::I32(0));
+            let step = self.ir.select(block, is_empty, Value::I32(0), low);
+            start = self.item(block, start, element, step);
         }
         let start = self.ir.retype(block, start, ir::Type::Pointer);
         self.header(block, ty, [start, length, capacity])
