@@ -4,7 +4,7 @@ use std::fmt;
 use std::path::PathBuf;
 use std::str::FromStr;
 
-const NAMES: [&str; 10] = [
+const NAMES: [&str; 11] = [
     "ch01-minimal",
     "ch02-expr",
     "ch03-minimal-program",
@@ -15,6 +15,7 @@ const NAMES: [&str; 10] = [
     "ch08-types",
     "ch09-structs",
     "ch10-slices",
+    "ch11-gc",
 ];
 
 /// One of the compilers. Earlier stages compare as smaller.
@@ -42,6 +43,8 @@ impl Stage {
     pub const CH09: Stage = Stage(9);
     /// Strings, slices and maps.
     pub const CH10: Stage = Stage(10);
+    /// The collector.
+    pub const CH11: Stage = Stage(11);
     /// The complete compiler.
     pub const LAST: Stage = Stage(NAMES.len());
 

@@ -29,6 +29,7 @@ fn main() -> ExitCode {
         ch08_types::main,
         ch09_structs::main,
         ch10_slices::main,
+        ch11_gc::main,
     ];
     mains[stage.number() - 1](stage.name(), args)
 }
