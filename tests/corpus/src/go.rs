@@ -7,11 +7,15 @@
 //! - When Go's only complaint is something unused, `go/excuse.go` uses it, and
 //!   the build is tried again. The complaints come back as warnings.
 
+mod direct;
+
 use std::path::{Path, PathBuf};
+use std::sync::{Arc, OnceLock};
 use std::{env, fs, io};
 
 use crate::process::{self, Outcome};
 use crate::{Files, Mark, tool, write_files};
+use direct::Tools;
 
 /// Each builtin's name, and the rest of its declaration.
 const BUILTINS: [(&str, &str); 4] = [
@@ -33,6 +37,8 @@ pub struct Go {
     program: PathBuf,
     /// The `-lang` flag for its own version. Outside a module, Go assumes an old one.
     language: String,
+    /// Found when first needed, or `None` if `go build` has to do everything.
+    tools: Arc<OnceLock<Option<Tools>>>,
 }
 
 /// What Go made of a program.
@@ -65,6 +71,7 @@ impl Go {
             // What is on PATH may be a version manager's slow wrapper.
             program: Path::new(root).join("bin").join("go"),
             language: format!("-lang={}", major_and_minor.join(".")),
+            tools: Arc::default(),
         })
     }
 
@@ -74,9 +81,21 @@ impl Go {
         let (gopath, src) = (gopath.path(), gopath.path().join("src"));
         write_files(&src, &as_go(files))?;
 
+        let tools = if direct::suits(files) {
+            self.tools
+                .get_or_init(|| Tools::find(self, gopath).ok())
+                .as_ref()
+        } else {
+            None
+        };
+
         let mut warnings = Vec::new();
         loop {
-            let errors = self.build(gopath)?;
+            let build = match tools.and_then(|tools| tools.build(gopath)) {
+                Some(build) => build,
+                None => self.build(gopath)?,
+            };
+            let errors = errors_of(&build, gopath);
             if errors.is_empty() {
                 let program = duct::cmd!(gopath.join("program")).stdin_bytes(stdin);
                 let outcome = process::run(&program)?;
@@ -99,8 +118,8 @@ impl Go {
         }
     }
 
-    /// Builds `gopath/src` into `gopath/program`, and returns Go's errors.
-    fn build(&self, gopath: &Path) -> io::Result<Vec<Mark>> {
+    /// Builds `gopath/src` into `gopath/program`.
+    fn build(&self, gopath: &Path) -> io::Result<Outcome> {
         // `-e` lifts the limit of ten errors; `-s -w` makes linking quicker.
         let compiler_flags = format!("-gcflags=./...=-e {}", self.language);
         let args = [
@@ -110,20 +129,7 @@ impl Go {
             "-o",
             "../program",
         ];
-        let build = process::run(&self.command(gopath, &args).env("GOARCH", "386"))?;
-        let report = build
-            .stderr
-            .replace(&format!("{}/src/", gopath.display()), "");
-        let mut errors: Vec<Mark> = report.lines().filter_map(parse_error).collect();
-        if errors.is_empty() {
-            // The error about a forbidden import is indented, under the chain to it.
-            errors.extend(report.lines().map(str::trim).filter_map(parse_error));
-        }
-        if errors.is_empty() && build.status != Some(0) {
-            // An import cycle, say, or a missing `main`: Go names no line.
-            errors.push(Mark::new("", 0, report.trim()));
-        }
-        Ok(errors)
+        process::run(&self.command(gopath, &args).env("GOARCH", "386"))
     }
 
     fn excuse(&self, gopath: &Path, unused: &[Mark]) -> io::Result<()> {
@@ -181,6 +187,23 @@ fn skip_comments(text: &str) -> &str {
         _ => return text,
     };
     skip_comments(text[2..].split_once(closing).map_or("", |(_, rest)| rest))
+}
+
+/// What a build in `gopath` complained of.
+fn errors_of(build: &Outcome, gopath: &Path) -> Vec<Mark> {
+    let report = build
+        .stderr
+        .replace(&format!("{}/src/", gopath.display()), "");
+    let mut errors: Vec<Mark> = report.lines().filter_map(parse_error).collect();
+    if errors.is_empty() {
+        // The error about a forbidden import is indented, under the chain to it.
+        errors.extend(report.lines().map(str::trim).filter_map(parse_error));
+    }
+    if errors.is_empty() && build.status != Some(0) {
+        // An import cycle, say, or a missing `main`: Go names no line.
+        errors.push(Mark::new("", 0, report.trim()));
+    }
+    errors
 }
 
 /// Reads `./main.ugo.go:3:9: undefined: x`. An indented line only adds detail.
