@@ -1,7 +1,7 @@
-//! `clang`, but it compiles a stage's runtime only once, and links the same object from then on.
+//! `clang`, but it compiles the same text with the same flags only once.
 //!
-//! That is half the work of building a small program, and the corpus builds hundreds.
-//! `CLANG_ONCE_FOLDER` names the folder for the objects.
+//! The corpus builds each stage's runtime hundreds of times, and stages often agree on a program's
+//! IR. `CLANG_ONCE_PROGRAM` names the real clang, and `CLANG_ONCE_FOLDER` a folder for the objects.
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::{Path, PathBuf};
@@ -19,25 +19,32 @@ fn main() -> ExitCode {
 }
 
 fn run(mut args: Vec<String>) -> io::Result<()> {
-    let is_for_compiling = |arg: &&String| arg.starts_with('-') && *arg != "-o" && *arg != "-lm";
+    let clang = env::var("CLANG_ONCE_PROGRAM").map_err(io::Error::other)?;
+    let is_for_compiling =
+        |arg: &&String| arg.starts_with('-') && !["-c", "-o", "-lm"].contains(&arg.as_str());
     let flags: Vec<String> = args.iter().filter(is_for_compiling).cloned().collect();
-    if let Some(runtime) = args.iter_mut().find(|arg| arg.ends_with("runtime.c")) {
-        *runtime = object(runtime, &flags)?.display().to_string();
+    if let [mode, .., source, _, output] = args.as_slice()
+        && mode == "-c"
+    {
+        return fs::copy(object(&clang, source, &flags)?, output).map(drop);
     }
-    succeed(Command::new("clang").args(args))
+    if let Some(runtime) = args.iter_mut().find(|arg| arg.ends_with("runtime.c")) {
+        *runtime = object(&clang, runtime, &flags)?.display().to_string();
+    }
+    succeed(Command::new(clang).args(args))
 }
 
 /// The object file for this text and these flags, made now if it is not there yet.
-fn object(source: &str, flags: &[String]) -> io::Result<PathBuf> {
+fn object(clang: &str, source: &str, flags: &[String]) -> io::Result<PathBuf> {
     let folder = env::var("CLANG_ONCE_FOLDER").map_err(io::Error::other)?;
     let mut hasher = DefaultHasher::new();
-    (fs::read(source)?, flags).hash(&mut hasher);
+    (clang, fs::read(source)?, flags).hash(&mut hasher);
     let object = Path::new(&folder).join(format!("{:x}.o", hasher.finish()));
     if !object.exists() {
         // Another run may want the same object, and must not find half of one.
         let draft = tempfile::tempdir_in(folder)?;
-        let draft = draft.path().join("runtime.o");
-        let mut clang = Command::new("clang");
+        let draft = draft.path().join("draft.o");
+        let mut clang = Command::new(clang);
         succeed(clang.args(flags).args(["-c", source, "-o"]).arg(&draft))?;
         if let Err(why) = fs::rename(draft, &object)
             && !object.exists()
