@@ -11,17 +11,35 @@ fn program() -> OsString {
     std::env::var_os("CARGO").unwrap_or_else(|| "cargo".into())
 }
 
-/// A build whose standard output lists what it made, for [`executable`] to read.
-pub fn build(workspace: &Path, args: &[&str]) -> duct::Expression {
-    let format = "--message-format=json-render-diagnostics";
-    let args = [&["build", "--quiet", format], args].concat();
-    duct::cmd(program(), args).dir(workspace).stdin_null()
+/// Which of Cargo's builds the compilers come from, and so whose work they can reuse.
+#[derive(Clone, Copy, clap::ValueEnum)]
+pub enum Like {
+    /// `cargo run -p`
+    Run,
+    /// `cargo test --workspace`
+    Test,
 }
 
-pub fn executable(messages: &str) -> Option<PathBuf> {
-    messages.lines().rev().find_map(|line| {
+impl Like {
+    /// Builds a package. Standard output lists what was made, for [`executable`] to read.
+    pub fn build(self, workspace: &Path, package: &str) -> duct::Expression {
+        let format = "--message-format=json-render-diagnostics";
+        let choice: &[&str] = match self {
+            Like::Run => &["--package", package],
+            // Cargo settles how to build a dependency by all that it is asked for, so ask for
+            // everything. There are no examples, but naming them turns on the tests' features.
+            Like::Test => &["--workspace", "--examples", "--profile=test"],
+        };
+        let args = [&["build", "--quiet", "--bins", format], choice].concat();
+        duct::cmd(program(), args).dir(workspace).stdin_null()
+    }
+}
+
+pub fn executable(messages: &str, name: &str) -> Option<PathBuf> {
+    messages.lines().find_map(|line| {
         let message: Value = serde_json::from_str(line).ok()?;
-        message["executable"].as_str().map(PathBuf::from)
+        let path = message["executable"].as_str()?;
+        (message["target"]["name"] == name).then(|| path.into())
     })
 }
 

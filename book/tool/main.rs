@@ -35,7 +35,7 @@ use std::process::ExitCode;
 use anyhow::Result;
 use clap::{Parser, Subcommand};
 
-use crate::repo::Repo;
+use crate::repo::{Binaries, Repo};
 use crate::site::Site;
 
 /// Builds the book, with its listings, transcripts and figures taken from the real compilers.
@@ -47,9 +47,8 @@ struct Cli {
     /// The folder that holds book.toml [default: the repository's book]
     #[arg(long, global = true, value_name = "DIR")]
     book: Option<PathBuf>,
-    /// Take ready-built compilers from this folder instead of asking Cargo for them
-    #[arg(long, global = true, value_name = "DIR", env = "UGO_BOOK_BIN")]
-    bin_dir: Option<PathBuf>,
+    #[command(flatten)]
+    binaries: Binaries,
 }
 
 #[derive(Subcommand)]
@@ -102,7 +101,7 @@ fn main() -> ExitCode {
 }
 
 fn run(cli: Cli) -> Result<()> {
-    let site = Site::find(cli.book, cli.bin_dir)?;
+    let site = Site::find(cli.book, cli.binaries)?;
     match cli.command {
         Command::Build { out, pages } => {
             let out = site.build(out.as_deref(), &pages)?;

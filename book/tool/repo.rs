@@ -8,16 +8,33 @@ use anyhow::{Context, Result, anyhow, ensure};
 use walkdir::WalkDir;
 
 use crate::args::suggestion;
-use crate::cargo;
+use crate::cargo::{self, Like};
 use crate::items::Index;
 
 /// Holds what it has read and built, so each build of the book needs a new one.
 pub struct Repo {
     pub root: PathBuf,
     crates: Vec<Crate>,
-    bin_dir: Option<PathBuf>,
+    pub binaries: Binaries,
     /// Cargo builds one thing at a time, and would say so for each thread that waits.
     cargo: Mutex<()>,
+}
+
+// Where the compilers come from. As a doc comment, this would replace the tool's own in `--help`.
+#[derive(Clone, clap::Args)]
+pub struct Binaries {
+    /// Take ready-built compilers from this folder instead of asking Cargo for them
+    #[arg(long, global = true, value_name = "DIR", env = "UGO_BOOK_BIN")]
+    bin_dir: Option<PathBuf>,
+    /// Build compilers and drafts as this Cargo command does, to reuse what it has built
+    #[arg(
+        long,
+        global = true,
+        value_name = "COMMAND",
+        env = "UGO_BOOK_LIKE",
+        default_value = "run"
+    )]
+    pub like: Like,
 }
 
 pub struct Crate {
@@ -30,7 +47,7 @@ pub struct Crate {
 }
 
 impl Repo {
-    pub fn open(root: &Path, bin_dir: Option<PathBuf>) -> Result<Repo> {
+    pub fn open(root: &Path, binaries: Binaries) -> Result<Repo> {
         let mut crates = Vec::new();
         for entry in walk(root).filter(|entry| entry.file_name() == "Cargo.toml") {
             let manifest = read(entry.path())?;
@@ -53,7 +70,7 @@ impl Repo {
         Ok(Repo {
             root: root.to_owned(),
             crates,
-            bin_dir,
+            binaries,
             cargo: Mutex::new(()),
         })
     }
@@ -86,7 +103,7 @@ impl Repo {
     }
 
     pub fn binary<'a>(&self, krate: &'a Crate) -> Result<&'a PathBuf> {
-        shared(krate.binary.get_or_init(|| match &self.bin_dir {
+        shared(krate.binary.get_or_init(|| match &self.binaries.bin_dir {
             Some(dir) => {
                 let file = format!("{}{}", krate.package, std::env::consts::EXE_SUFFIX);
                 let path = std::path::absolute(dir.join(file))?;
@@ -100,9 +117,9 @@ impl Repo {
     fn cargo_build(&self, package: &str) -> Result<PathBuf> {
         let _turn = self.cargo.lock();
         eprintln!("Building {package}");
-        let messages = cargo::build(&self.root, &["--package", package]).read();
+        let messages = self.binaries.like.build(&self.root, package).read();
         let messages = messages.with_context(|| format!("cannot build {package}"))?;
-        cargo::executable(&messages).with_context(|| format!("{package} has no binary"))
+        cargo::executable(&messages, package).with_context(|| format!("{package} has no binary"))
     }
 }
 

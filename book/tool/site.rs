@@ -13,7 +13,7 @@ use mdbook_preprocessor::config::Config;
 use mdbook_preprocessor::{Preprocessor, PreprocessorContext};
 
 use crate::page::{self, Expanded};
-use crate::repo::{Repo, relative, walk};
+use crate::repo::{Binaries, Repo, relative, walk};
 
 #[derive(Clone)]
 pub struct Site {
@@ -21,12 +21,12 @@ pub struct Site {
     pub root: PathBuf,
     /// The folder of book.toml.
     pub book: PathBuf,
-    bin_dir: Option<PathBuf>,
+    binaries: Binaries,
 }
 
 impl Site {
     /// The repository that the current folder is in, or else the one that this tool came from.
-    pub fn find(book: Option<PathBuf>, bin_dir: Option<PathBuf>) -> Result<Site> {
+    pub fn find(book: Option<PathBuf>, binaries: Binaries) -> Result<Site> {
         let here = env::current_dir()?;
         let mut candidates = here
             .ancestors()
@@ -42,12 +42,12 @@ impl Site {
         Ok(Site {
             root,
             book,
-            bin_dir,
+            binaries,
         })
     }
 
     pub fn repo(&self) -> Result<Repo> {
-        Repo::open(&self.root, self.bin_dir.clone())
+        Repo::open(&self.root, self.binaries.clone())
     }
 
     fn src(&self) -> PathBuf {

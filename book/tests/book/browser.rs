@@ -7,14 +7,14 @@ use pretty_assertions::assert_eq;
 use serde_json::json;
 
 use crate::chromium::Chromium;
-use crate::fixture::{TOOL, outcome, repository, tool};
+use crate::fixture::{cargo_book, outcome, repository, tool};
 
 /// One test, because the book and the browser are slow to start.
 #[test]
 fn the_book_works_in_a_browser() {
     let dir = tempfile::tempdir().unwrap();
     let book = dir.path();
-    outcome(duct::cmd!(TOOL, "build", "--out", book).dir(repository()))
+    outcome(cargo_book(&["build", "--out", book.to_str().unwrap()]).dir(repository()))
         .unwrap_or_else(|error| panic!("{error}"));
     let Some(program) = tool(&["chromium", "google-chrome", "chromium-browser"]) else {
         return;

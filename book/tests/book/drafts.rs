@@ -54,9 +54,13 @@ fn prints(output: &str) -> String {
 }
 
 fn check(book: &Fixture, page: &str) -> Result<String, String> {
+    check_like(book, page, "run")
+}
+
+fn check_like(book: &Fixture, page: &str, like: &str) -> Result<String, String> {
     book.write("book/src/page.md", page);
     outcome(
-        book.command(&["check"])
+        book.command(&["check", "--like", like])
             .env("CARGO_TARGET_DIR", book.path("target")),
     )
 }
@@ -79,6 +83,7 @@ fn each_version_is_built_and_run_and_the_stage_is_left_alone() {
         finished,
     ];
     check(&book, &page.concat()).unwrap();
+    check_like(&book, &page[..4].concat(), "test").unwrap();
     assert_eq!(
         fs::read_to_string(book.path("ch01-old/src/main.rs")).unwrap(),
         MAIN

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use tempfile::TempDir;
 
-pub const TOOL: &str = env!("CARGO_BIN_EXE_ugo-book");
+const TOOL: &str = env!("CARGO_BIN_EXE_ugo-book");
 
 const OLD: &str = r#"//! Parses.
 
@@ -99,7 +99,7 @@ impl Fixture {
 
     pub fn command(&self, args: &[&str]) -> duct::Expression {
         let book = self.path("book");
-        duct::cmd(TOOL, ["--book", book.to_str().unwrap()].iter().chain(args)).dir(&self.root)
+        cargo_book(&[&["--book", book.to_str().unwrap()], args].concat()).dir(&self.root)
     }
 
     /// The tool's standard output if it succeeds, and its standard error if it fails.
@@ -143,6 +143,11 @@ impl Fixture {
             "{page}\ngave\n{error}\nwithout\n{words}"
         );
     }
+}
+
+/// The tool, with the compilers that were built for the workspace's tests.
+pub fn cargo_book(args: &[&str]) -> duct::Expression {
+    duct::cmd(TOOL, args).env("UGO_BOOK_LIKE", "test")
 }
 
 pub fn outcome(command: duct::Expression) -> Result<String, String> {

@@ -32,8 +32,10 @@ pub fn build(
         .with_context(|| format!("cannot copy the stage to {}", workspace.display()))?;
 
     eprintln!("Building a draft of {}", krate.package);
-    let output = cargo::build(&workspace, &["--bins"])
+    let build = repo.binaries.like.build(&workspace, &krate.package);
+    let output = build
         .env("CARGO_TARGET_DIR", &target)
+        .env("CARGO_INCREMENTAL", "1")
         .stdout_capture()
         .stderr_capture()
         .unchecked()
@@ -44,7 +46,8 @@ pub fn build(
         output.status.success(),
         "the draft does not compile:\n{errors}"
     );
-    let built = cargo::executable(&String::from_utf8_lossy(&output.stdout));
+    let messages = String::from_utf8_lossy(&output.stdout);
+    let built = cargo::executable(&messages, &binary_name(krate));
     let built = built.with_context(|| format!("{} has no binary", krate.package))?;
 
     // Out of the way of the next draft, and under the name that the reader's binary would have.
@@ -53,6 +56,11 @@ pub fn build(
     let binary = folder.path().join(name);
     fs::rename(built, &binary)?;
     Ok((folder, binary))
+}
+
+/// Under its own name, a draft's binary would overwrite the stage's.
+fn binary_name(krate: &Crate) -> String {
+    format!("{}-draft", krate.package)
 }
 
 fn lay_out(
@@ -71,11 +79,11 @@ fn lay_out(
         fs::write(stage.join("src").join(path), text)?;
     }
 
-    // Under its own name, the binary would overwrite the stage's. A draft leaves code unused.
+    // A draft leaves code unused.
     let mut manifest: DocumentMut = read(&krate.dir.join("Cargo.toml"))?.parse()?;
     manifest.remove("bin");
     manifest.remove("lints");
-    let name = format!("{}-draft", krate.package);
+    let name = binary_name(krate);
     let additions = "path = \"src/main.rs\"\n[lints.rust]\nunused = \"allow\"\n";
     let manifest = format!("{manifest}\n[[bin]]\nname = \"{name}\"\n{additions}");
     fs::write(stage.join("Cargo.toml"), manifest)?;
