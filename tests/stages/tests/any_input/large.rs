@@ -9,6 +9,7 @@ use ugo_corpus::process::Outcome;
 use ugo_tests::{Expect, Run, Scratch, commands, since, ways_to_run};
 
 pub const MAX_DEPTH: usize = 10_000;
+pub const MAX_TYPE_DEPTH: usize = 1_000;
 
 pub fn capped(scratch: &Scratch, stage: Stage, args: &str) -> Expression {
     if !cfg!(target_os = "linux") {

@@ -1,5 +1,6 @@
 //! Input that no example shows: saved oddly, very large, or full of other formats' syntax.
 
+mod container_limits;
 mod large;
 mod limits;
 mod memory_limits;

@@ -3,9 +3,7 @@
 use ugo_corpus::Stage;
 use ugo_tests::{Expect, Run, Scratch, have, have_wasm, program, since};
 
-use crate::large::{MAX_DEPTH, attempt, capped, chain, nested, works_from};
-
-const MAX_TYPE_DEPTH: usize = 1_000;
+use crate::large::{MAX_DEPTH, MAX_TYPE_DEPTH, attempt, capped, chain, nested, works_from};
 
 #[test]
 fn a_type_nested_just_within_the_limit_works() {
