@@ -1,7 +1,8 @@
 //! Builds handouts for the proofs, one after another in one target folder.
 //!
 //! Handouts of the same stage take turns in one folder, where only the files that differ are
-//! written. So each build after a stage's first is incremental, and takes seconds.
+//! written. So each build after a stage's first is incremental, and takes seconds. They have the
+//! workspace's profile for tests and its intermediate files, and so its optimised Cranelift.
 
 use std::path::{Path, PathBuf};
 use std::{env, fs};
@@ -10,7 +11,7 @@ use toml_edit::{DocumentMut, value};
 use ugo_corpus::{Stage, repository};
 
 use crate::common::expect_status;
-use crate::{CACHE, files, run};
+use crate::files;
 
 const BENCH: &str = concat!(env!("CARGO_TARGET_TMPDIR"), "/classroom-bench");
 
@@ -24,21 +25,15 @@ impl Bench {
         fs::create_dir_all(BENCH).unwrap();
         let turn = fs::File::create(Path::new(BENCH).join("lock")).unwrap();
         turn.lock().unwrap();
-        if !target().exists() {
-            // Grading builds the dependencies, and a copy saves building Cranelift twice.
-            let dir = tempfile::tempdir().unwrap();
-            run(dir.path(), &["assign", "ch05", "starter"], 0);
-            let grade = ["grade", "ch05", "starter", "--new-only", "--cache", CACHE];
-            run(dir.path(), &grade, 1);
-            files::copy_tree(&Path::new(CACHE).join("dependencies"), &target()).unwrap();
-        }
         write_all_features();
         Bench { _turn: turn }
     }
 
     /// Cargo, in the bench's copy of a handout.
     pub fn cargo(&self, handout: &Path, args: &[&str]) -> duct::Expression {
+        let profiles = manifest(repository())["profile"].clone();
         let mut manifest = manifest(handout);
+        manifest["profile"] = profiles;
         manifest["dependencies"]["all-features"]["path"] = value("../all-features");
         let copy = Path::new(BENCH).join(package(handout));
         let paths = files::list(handout).unwrap();
@@ -58,13 +53,14 @@ impl Bench {
         duct::cmd(env!("CARGO"), args)
             .dir(copy)
             .env("CARGO_TARGET_DIR", target())
-            .env("CARGO_PROFILE_DEV_DEBUG", "false")
+            .env("CARGO_BUILD_BUILD_DIR", intermediate_files())
             .env("CARGO_INCREMENTAL", "1")
     }
 
     /// Builds a handout, which must draw no warning. Gives the command that starts its compiler.
     pub fn build(&self, handout: &Path) -> String {
-        let build = expect_status(&self.cargo(handout, &["build", "--quiet"]), 0);
+        let build = self.cargo(handout, &["build", "--quiet", "--profile=test"]);
+        let build = expect_status(&build, 0);
         assert!(!build.stderr.contains("warning"), "{}", build.stderr);
         let name = package(handout) + env::consts::EXE_SUFFIX;
         let binary = handout.join("target").join(&name);
@@ -77,8 +73,13 @@ fn target() -> PathBuf {
     Path::new(BENCH).join("target")
 }
 
+/// The workspace's own. Binaries end up in [`target`], so none overwrites a stage's.
+fn intermediate_files() -> &'static Path {
+    Path::new(env!("CARGO_TARGET_TMPDIR")).parent().unwrap()
+}
+
 /// A crate with the last stage's dependencies and no code. A handout that depends on it gains
-/// no crate to use, but turns on the same features as any other, and so shares their Cranelift.
+/// no crate to use, but turns on the same features as any other, and so shares their builds.
 fn write_all_features() {
     let mut manifest = manifest(&Stage::LAST.folder());
     manifest.retain(|key, _| key == "dependencies");

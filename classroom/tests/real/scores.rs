@@ -1,7 +1,7 @@
 //! Every assignment can be done, step by step, and none is done already.
 
-use std::fs;
 use std::path::Path;
+use std::{env, fs};
 
 use serde_json::Value;
 use ugo_corpus::{Case, Stage, process, repository, tool};
@@ -38,6 +38,15 @@ impl Report {
         steps.map(|step| step["name"].as_str().unwrap()).collect()
     }
 
+    /// The newest stage, such as `ch04`, whose cases must keep working.
+    fn last_earlier_group(&self) -> Option<&str> {
+        let cases = self.0["cases"].as_array().unwrap().iter();
+        let earlier = cases.filter(|case| case["origin"] == "earlier");
+        earlier
+            .filter_map(|case| case["name"].as_str()?.split('/').next())
+            .max()
+    }
+
     /// The cases with this value under `key` that failed, or that passed.
     fn cases(&self, key: &str, value: &str, passed: bool) -> String {
         let cases = self.0["cases"].as_array().unwrap().iter();
@@ -69,12 +78,25 @@ impl Report {
     }
 }
 
-/// The option that also runs the printed IR, if that can be done here.
-fn llvm() -> &'static [&'static str] {
-    match tool::require("clang") {
-        Some(_) => &["--llvm"],
-        None => &[],
+/// The compiler scores 100, and the IR that it prints runs too. LLVM is slow, so it sees a case
+/// in the assignment that brings it, in the next stage's and in the last stage's.
+#[track_caller]
+fn assert_solves(dir: &Path, assignment: &Assignment, compiler: &str) {
+    let name = &assignment.name;
+    let grade = |options: &[&str]| Report::new(dir, name, compiler, options);
+    // The whole's cases hold its parts'.
+    if assignment.has("part") || tool::require("clang").is_none() {
+        return grade(&[]).assert_full(name);
     }
+    if assignment.stage("goal") == Some(Stage::LAST) || env::var_os("UGO_EVERY_STAGE").is_some() {
+        return grade(&["--llvm"]).assert_full(name);
+    }
+    let whole = grade(&[]);
+    whole.assert_full(name);
+    let recent = whole.steps().into_iter().chain(whole.last_earlier_group());
+    let mut options = vec!["--llvm"];
+    options.extend(recent.flat_map(|cases| ["--only", cases]));
+    grade(&options).assert_full(name);
 }
 
 /// No script could do so well, so this goes by the handout's plan.
@@ -148,17 +170,14 @@ fn a_guided_step_fails_until_it_is_put_back_and_the_finished_stage_scores_100() 
     let (dir, bench) = (tempfile::tempdir().unwrap(), Bench::take());
     for assignment in Assignment::all().iter().filter(|a| a.has("goal")) {
         let name = &assignment.name;
-        let grade = |solved: usize, options: &[&str]| {
+        let build = |solved: usize| {
             let (out, solved) = (format!("{name}-{solved}"), solved.to_string());
             let assign = ["assign", name, &out, "--guided", "--solved", &solved];
             run(dir.path(), &assign, 0);
-            Report::new(
-                dir.path(),
-                name,
-                &bench.build(&dir.path().join(out)),
-                options,
-            )
+            bench.build(&dir.path().join(out))
         };
+        let grade =
+            |solved, options: &[&str]| Report::new(dir.path(), name, &build(solved), options);
         let fresh = grade(0, &["--new-only"]);
         fresh.assert_zero(&format!("guided {name}"));
 
@@ -170,9 +189,7 @@ fn a_guided_step_fails_until_it_is_put_back_and_the_finished_stage_scores_100() 
             report.assert_none_fail("step", done, &who);
             assert_ne!(report.cases("step", next, false), "", "{who} passes {next}");
         }
-        // The whole's cases hold its parts', and LLVM is slow.
-        let options = if assignment.has("part") { &[] } else { llvm() };
-        grade(steps.len(), options).assert_full(name);
+        assert_solves(dir.path(), assignment, &build(steps.len()));
     }
 }
 
@@ -183,12 +200,12 @@ fn a_reference_solution_scores_100_on_each_extension() {
     let ch07 = dir.path().join("ch07");
     files::copy_tree(&Stage::CH07.folder(), &ch07).unwrap();
     let manifest = fs::read_to_string(ch07.join("Cargo.toml")).unwrap();
-    let profile = "[workspace]\n[profile.dev.package.\"*\"]\ndebug = false\n";
-    fs::write(ch07.join("Cargo.toml"), manifest + profile).unwrap();
+    fs::write(ch07.join("Cargo.toml"), manifest + "[workspace]\n").unwrap();
     fs::write(ch07.join("Cargo.lock"), "").unwrap();
     let ch07 = bench.build(&ch07);
 
-    for Assignment { name, .. } in Assignment::all().iter().filter(|a| !a.has("goal")) {
+    for assignment in Assignment::all().iter().filter(|a| !a.has("goal")) {
+        let name = &assignment.name;
         let compiler = match solutions::of(name) {
             Some(edits) => {
                 submit(dir.path(), name, name, edits);
@@ -196,6 +213,6 @@ fn a_reference_solution_scores_100_on_each_extension() {
             }
             None => ch07.clone(),
         };
-        Report::new(dir.path(), name, &compiler, llvm()).assert_full(name);
+        assert_solves(dir.path(), assignment, &compiler);
     }
 }
