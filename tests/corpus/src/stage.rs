@@ -4,7 +4,7 @@ use std::fmt;
 use std::path::PathBuf;
 use std::str::FromStr;
 
-const NAMES: [&str; 11] = [
+const NAMES: [&str; 12] = [
     "ch01-minimal",
     "ch02-expr",
     "ch03-minimal-program",
@@ -16,6 +16,7 @@ const NAMES: [&str; 11] = [
     "ch09-structs",
     "ch10-slices",
     "ch11-gc",
+    "ch12-closures",
 ];
 
 /// One of the compilers. Earlier stages compare as smaller.
@@ -45,6 +46,8 @@ impl Stage {
     pub const CH10: Stage = Stage(10);
     /// The collector.
     pub const CH11: Stage = Stage(11);
+    /// Function values and `defer`.
+    pub const CH12: Stage = Stage(12);
     /// The complete compiler.
     pub const LAST: Stage = Stage(NAMES.len());
 

@@ -30,6 +30,7 @@ fn main() -> ExitCode {
         ch09_structs::main,
         ch10_slices::main,
         ch11_gc::main,
+        ch12_closures::main,
     ];
     mains[stage.number() - 1](stage.name(), args)
 }
