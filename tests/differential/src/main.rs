@@ -62,12 +62,7 @@ struct Run {
     stages: Stages,
 }
 
-/// Each stage's share of a run, in thousandths: the larger the language, the more programs.
-const PROGRAM_SHARES: [u64; 9] = [2, 8, 20, 70, 100, 130, 190, 220, 260];
-/// The first two languages are not Go, so Go cannot say what they should refuse.
-const MUTANT_SHARES: [u64; 9] = [0, 0, 30, 70, 100, 130, 190, 220, 260];
-
-const STAGES: [fn(&'static str, ArgsOs) -> ExitCode; 9] = [
+const STAGES: &[fn(&'static str, ArgsOs) -> ExitCode] = &[
     ch01_minimal::main,
     ch02_expr::main,
     ch03_minimal_program::main,
@@ -77,6 +72,8 @@ const STAGES: [fn(&'static str, ArgsOs) -> ExitCode; 9] = [
     ch07_packages::main,
     ch08_types::main,
     ch09_structs::main,
+    ch10_slices::main,
+    ch11_gc::main,
 ];
 
 fn main() -> Result<ExitCode> {
@@ -90,7 +87,7 @@ fn main() -> Result<ExitCode> {
 
     match Command::parse() {
         Command::Programs { run, backends } => {
-            return run.each_stage(PROGRAM_SHARES, |stage, seeds| {
+            return run.each_stage(Stage::CH01, |stage, seeds| {
                 programs::compare(&run.stages, &backends, stage, seeds)
             });
         }
@@ -99,7 +96,7 @@ fn main() -> Result<ExitCode> {
                 run.stage.is_none_or(|stage| stage >= Stage::CH03),
                 "Go can judge mutants only from ch03 on"
             );
-            return run.each_stage(MUTANT_SHARES, |stage, seeds| {
+            return run.each_stage(Stage::CH03, |stage, seeds| {
                 mutants::compare(&run.stages, stage, seeds)
             });
         }
@@ -127,18 +124,21 @@ fn main() -> Result<ExitCode> {
 }
 
 impl Run {
-    /// Prints each stage's report as soon as it is ready.
+    /// Shares the run out among the stages from `first` on, and prints each report when it is ready.
     fn each_stage(
         &self,
-        shares: [u64; 9],
+        first: Stage,
         compare: impl Fn(Stage, Range<u64>) -> Result<Report>,
     ) -> Result<ExitCode> {
         let mut total = Report::default();
-        for (stage, share) in Stage::all().zip(shares) {
+        // The larger the language, the more programs.
+        let share = |stage: Stage| stage.number().pow(2) as u64;
+        let all_shares = first.onwards().map(share).sum();
+        for stage in first.onwards() {
             let count = match self.stage {
                 Some(only) if only == stage => self.count,
                 Some(_) => 0,
-                None => self.count.saturating_mul(share).div_ceil(1000),
+                None => self.count.saturating_mul(share(stage)).div_ceil(all_shares),
             };
             if count == 0 {
                 continue;

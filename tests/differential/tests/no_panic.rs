@@ -48,6 +48,8 @@ fn check(files: &[&[u8]]) {
         printed_by!(ch06_functions, last, |(module, _)| module),
         printed_for_package!(ch07_packages, files),
         printed_for_package!(ch08_types, files),
+        printed_for_package!(ch09_structs, files),
+        printed_for_package!(ch10_slices, files),
         printed_for_package!(ch11_gc, files),
     ];
     assert_eq!(printed.len(), Stage::all().count());
