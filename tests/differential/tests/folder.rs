@@ -70,6 +70,23 @@ fn llvm_and_webassembly_agree_too() {
     }
 }
 
+#[test]
+fn the_cache_answers_for_go_until_the_program_changes() {
+    let Some(_) = Go::require() else { return };
+    let cache = tempfile::tempdir().unwrap();
+    let flags = ["--cache", cache.path().to_str().unwrap()];
+    let report = |code| compare(&[("a.go", code)], &flags).stdout;
+    assert!(report("func main() { println(1) }").starts_with("      1 agree\n"));
+
+    let entry = fs::read_dir(&cache).unwrap().next().unwrap().unwrap().path();
+    fs::write(&entry, "0\nplanted\n").unwrap();
+    assert!(report("func main() { println(1) }").contains(r#"but in Go "planted\n""#));
+    assert!(report("func main() { println(2) }").starts_with("      1 agree\n"));
+
+    fs::write(&entry, "damaged").unwrap();
+    assert!(report("func main() { println(1) }").starts_with("      1 agree\n"));
+}
+
 /// A stage that accepts everything, and then does what the program's comment says.
 const OBEDIENT: &str = "#!/bin/sh\neval \"$(sed -n \"s|.*// $1: ||p\" \"$2\")\"\n";
 

@@ -4,23 +4,24 @@
 //! Each step is taken only if those before it leave the question open, and the cheap ones come
 //! first: read the file, compile it with the stage, build it with Go, run it in both.
 
+mod judge;
 mod ruling;
 mod screen;
 mod transcript;
 
-use std::ffi::OsString;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use anyhow::{Context, Result, bail, ensure};
-use ugo_corpus::{Stage, process};
+use anyhow::{Context, Result, ensure};
+use ugo_corpus::Stage;
 use walkdir::WalkDir;
 
 use crate::go::is_about_disuse;
 use crate::report::first_other_line;
 use crate::stages::{CommandLine, Recipe, Saved};
 use crate::{Backend, Stages, refusal};
+use judge::InGo;
 use ruling::Kind;
 use transcript::{Ending, Transcript};
 
@@ -52,6 +53,9 @@ pub struct Comparison {
     #[arg(long, value_name = "SECONDS", default_value_t = 60)]
     #[arg(value_parser = clap::value_parser!(u64).range(1..))]
     timeout: u64,
+    /// Keep Go's results in this folder, and use those that are there
+    #[arg(long, value_name = "FOLDER")]
+    cache: Option<PathBuf>,
     #[command(flatten)]
     stages: Stages,
 }
@@ -72,7 +76,7 @@ impl Comparison {
         match compiled.ending {
             Ending::Status(0) => self.accepted(&program, &compiled.output),
             Ending::Status(1) if compiled.output.starts_with("error") => {
-                refused(&program, &compiled.output)
+                self.refused(&program, &compiled.output)
             }
             Ending::Never => Ok(Kind::Hang.because("the compiler does not end")),
             ending => Ok(Kind::Crash.because(format!("it {ending}\n{}", compiled.output))),
@@ -81,11 +85,10 @@ impl Comparison {
 
     /// The stage has accepted the program, and `printed` its warnings and the IR.
     fn accepted(&self, program: &Saved, printed: &str) -> Result<Ruling> {
-        let executable = match build_with_go(program)? {
-            Ok(executable) => executable,
-            Err(errors) => return Ok(only_go_refuses(&errors, printed)),
+        let go = match self.in_go(program)? {
+            InGo::Ran(transcript) => transcript,
+            InGo::Refused(errors) => return Ok(only_go_refuses(&errors, printed)),
         };
-        let go = self.record(&vec![executable.into()])?;
         if go.ending == Ending::Never {
             return Ok(Kind::EndlessInGo.into());
         }
@@ -102,6 +105,21 @@ impl Comparison {
         Ok(kind.into())
     }
 
+    /// The stage has refused the program with these `errors`.
+    fn refused(&self, program: &Saved, errors: &str) -> Result<Ruling> {
+        if let Some(excuse) = refusal::on_purpose(errors) {
+            return Ok(Kind::RefusedByName.because(excuse.message));
+        }
+        Ok(match self.in_go(program)? {
+            InGo::Ran(_) => Kind::PuzzlingRefusal.because(errors),
+            InGo::Refused(_) => Kind::RefusedByBoth.into(),
+        })
+    }
+
+    fn in_go(&self, program: &Saved) -> Result<InGo> {
+        InGo::of(program, Duration::from_secs(self.timeout), self.cache.as_deref())
+    }
+
     fn run(&self, backend: Backend, program: &Saved) -> Result<Transcript> {
         let Recipe { build, run } = self.stages.recipe(self.stage, backend, program)?;
         if let Some(build) = build {
@@ -116,17 +134,6 @@ impl Comparison {
     fn record(&self, command: &CommandLine) -> Result<Transcript> {
         Transcript::record(command, Duration::from_secs(self.timeout))
     }
-}
-
-/// The stage has refused the program with these `errors`.
-fn refused(program: &Saved, errors: &str) -> Result<Ruling> {
-    if let Some(excuse) = refusal::on_purpose(errors) {
-        return Ok(Kind::RefusedByName.because(excuse.message));
-    }
-    Ok(match build_with_go(program)? {
-        Ok(_) => Kind::PuzzlingRefusal.because(errors),
-        Err(_) => Kind::RefusedByBoth.into(),
-    })
 }
 
 /// µGo only warns of an unused name, and of a rune where an int is wanted.
@@ -155,30 +162,4 @@ fn difference(backend: Backend, go: &Transcript, ours: &Transcript) -> Ruling {
     let endings = format!("it {}, but in Go it {}", ours.ending, go.ending);
     let parts = (ours.ending != go.ending).then_some(endings).into_iter().chain(line);
     kind.because(format!("on {backend}, {}", parts.collect::<Vec<_>>().join("; ")))
-}
-
-/// The executable, or Go's errors. The program is built as it stands, with Go's own `println`.
-fn build_with_go(program: &Saved) -> Result<Result<PathBuf, String>> {
-    let executable = program.folder().join("from-go");
-    // `-e` lifts the limit of ten errors; `-s -w` makes linking quicker.
-    let mut args = ["build", "-gcflags=-e", "-ldflags=-s -w", "-o"].map(OsString::from).to_vec();
-    args.extend([executable.clone().into(), "main.go".into()]);
-    let build = duct::cmd("go", args)
-        .dir(program.folder())
-        .env("GOARCH", "386")
-        .env("GO111MODULE", "on")
-        .env("GOPROXY", "off")
-        .env("GOTOOLCHAIN", "local")
-        .env_remove("GOFLAGS");
-    let outcome = process::run(&build).context("cannot run `go`")?;
-    match outcome.status {
-        Some(0) => Ok(Ok(executable)),
-        // Go names the file or its package, unless the trouble is Go's own.
-        Some(1)
-            if ["main.go", "command-line-arguments"].iter().any(|s| outcome.stderr.contains(s)) =>
-        {
-            Ok(Err(outcome.stderr))
-        }
-        _ => bail!("`go build` failed:\n{}", outcome.stderr),
-    }
 }
