@@ -19,7 +19,8 @@ pub const VOCABULARY: [&[&str]; 5] = [NAMES, LITERALS, OPERATORS, KEYWORDS, PUNC
 #[rustfmt::skip]
 const NAMES: &[&str] = &[
     "_", "_", "int", "bool", "true", "false", "main", "init", "println", "exit", "input", "iota",
-    "min", "len", "panic", "missing", "uint8", "int64", "float32", "nil", "new",
+    "min", "len", "panic", "missing", "uint8", "int64", "float32", "nil", "new", "string", "make",
+    "append", "copy", "delete",
 ];
 #[rustfmt::skip]
 const LITERALS: &[&str] = &[
@@ -30,7 +31,7 @@ const LITERALS: &[&str] = &[
 #[rustfmt::skip]
 const KEYWORDS: &[&str] = &[
     "package", "import", "func", "var", "const", "if", "else", "for", "range", "switch", "case",
-    "default", "break", "continue", "goto", "fallthrough", "return",
+    "default", "break", "continue", "goto", "fallthrough", "return", "map",
 ];
 const PUNCTUATION: &[&str] = &["(", ")", "{", "}", ",", ";", ":", ".", "\n"];
 

@@ -14,7 +14,7 @@ use crate::Sketch;
 /// A way to run a program.
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub enum Backend {
-    /// `run`, on the program's own stage and on every later one
+    /// `run`, on the program's own stage, the next and the last
     Jit,
     /// `build -O 0`
     LlvmO0,
@@ -28,7 +28,11 @@ impl Backend {
     /// The stages that run a program of `stage` in this way.
     pub(crate) fn stages_for(self, stage: Stage) -> Vec<Stage> {
         match self {
-            Backend::Jit if stage >= Stage::CH03 => stage.onwards().collect(),
+            Backend::Jit if stage >= Stage::CH03 => {
+                let is_tried =
+                    |&later: &Stage| later.number() <= stage.number() + 1 || later == Stage::LAST;
+                stage.onwards().filter(is_tried).collect()
+            }
             Backend::Wasm if stage < Stage::CH04 => Vec::new(),
             _ => vec![stage],
         }

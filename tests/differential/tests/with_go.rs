@@ -73,6 +73,11 @@ fn ch09_programs_agree() {
 }
 
 #[test]
+fn ch10_programs_agree() {
+    check_programs(Stage::CH10);
+}
+
+#[test]
 fn mutants_are_refused_when_go_refuses_them() {
     let Some(_) = Go::require() else { return };
     let (succeeded, report) = differential(&["mutants", "--count", "200"]);

@@ -73,19 +73,18 @@ impl Generator {
 
     pub(super) fn operator_assignment(&mut self) -> Option<String> {
         let ty = self.type_in_use(Types::is_number)?;
-        let had_calls = self.operands == Operands::VariablesAndCalls;
-        if had_calls && self.chance_from(Stage::CH09, 30) {
+        if self.may_call() && self.chance_from(Stage::CH09, 30) {
             // The calls in the place must be made only once.
             let (target, op) = (self.left_side(ty)?.code, self.pick(&["+", "-", "*"]));
             return Some(format!("{target} {op}= {}", self.untyped_constant(ty).code));
         }
         // In `g += f()`, Go may read `g` before the call or after it, and this read has no pin.
-        if had_calls && self.has(Stage::CH09) {
-            self.operands = Operands::Variables;
+        if self.has(Stage::CH09) {
+            self.forbid_calls();
         }
         let target = self.left_side(ty)?;
-        if had_calls && target.global {
-            self.operands = Operands::Variables;
+        if target.global {
+            self.forbid_calls();
         }
         let (op, right) = if ty == Type::INT { self.int_operation() } else { self.operation(ty) };
         Some(format!("{} {op}= {}", target.code, right.code))

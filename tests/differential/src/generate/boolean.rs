@@ -23,6 +23,9 @@ const BOOLS: &[Rule<Expr>] = &[
     (Stage::CH08, 14, |g| g.at_run_time(Generator::compare_numbers)),
     (Stage::CH08, 2, |g| g.at_run_time(|g| g.renamed(Type::BOOL))),
     (Stage::CH09, 10, Generator::compare_composites),
+    (Stage::CH10, 6, |g| g.at_run_time(Generator::compare_texts)),
+    (Stage::CH10, 2, Generator::compare_with_nil),
+    (Stage::CH10, 10, |g| g.lookup(Type::BOOL)),
 ];
 
 impl Generator {
@@ -39,7 +42,7 @@ impl Generator {
         Some(Expr::of_type(Type::BOOL, symbol.name))
     }
 
-    fn comparison(&mut self) -> &'static str {
+    pub(super) fn comparison(&mut self) -> &'static str {
         self.pick(&["==", "!=", "<", "<=", ">", ">="])
     }
 

@@ -1,10 +1,10 @@
 //! Calls, and the lists of values that one call with several results can stand for.
 
 use super::Generator;
-use super::expr::{Expr, Operands};
+use super::expr::Expr;
 use super::method::Method;
 use super::scope::Meaning;
-use super::types::{Type, Types};
+use super::types::{Signature, Type, Types};
 
 /// The most statements that one call may run, over all the turns of the loops around it.
 const AFFORDABLE: u32 = 400;
@@ -15,10 +15,9 @@ pub const DEEPEST: u32 = 2;
 #[derive(Clone)]
 pub struct Function {
     pub method: Option<Method>,
-    /// Whether it has a first parameter `depth`, before these.
+    /// Whether it has a first parameter `depth`, before those of its signature.
     pub recursive: bool,
-    pub parameters: Vec<Type>,
-    pub results: Vec<Type>,
+    pub signature: Signature,
     /// At most how many statements a call runs. Unknown inside its own recursion.
     pub cost: Option<u32>,
 }
@@ -29,11 +28,11 @@ impl Generator {
         &mut self,
         wanted: impl Fn(&Types, &[Type]) -> bool,
     ) -> Option<(String, Vec<Type>)> {
-        if self.operands != Operands::VariablesAndCalls {
+        if !self.may_call() {
             return None;
         }
         let functions = self.scopes.select(|symbol| match &symbol.meaning {
-            Meaning::Function(function) if wanted(&self.types, &function.results) => {
+            Meaning::Function(function) if wanted(&self.types, &function.signature.results) => {
                 self.can_afford(function).then(|| (symbol.name.clone(), function.clone()))
             }
             _ => None,
@@ -42,7 +41,7 @@ impl Generator {
         if let Some(method) = &function.method {
             name = self.method_of_receiver(method);
         }
-        Some((self.call_of(&name, &function), function.results))
+        Some((self.call_of(&name, &function), function.signature.results))
     }
 
     pub(super) fn can_afford(&self, function: &Function) -> bool {
@@ -58,14 +57,29 @@ impl Generator {
             None => self.frame.recursions_left -= self.frame.repeats,
         }
         if !function.recursive {
-            return format!("{name}({})", self.values(&function.parameters));
+            return format!("{name}({})", self.arguments(&function.signature));
         }
         let mut arguments = vec![match function.cost {
             Some(_) => self.rng.u32(1..=DEEPEST).to_string(),
             None => "depth-1".to_owned(),
         }];
-        arguments.extend(function.parameters.iter().map(|&ty| self.value(ty).code));
+        arguments.extend(function.signature.parameters.iter().map(|&ty| self.value(ty).code));
         format!("{name}({})", arguments.join(", "))
+    }
+
+    /// A variadic function is given any number of elements, or a slice to share.
+    fn arguments(&mut self, signature: &Signature) -> String {
+        let mut types = signature.parameters.clone();
+        if !signature.variadic {
+            return self.values(&types);
+        }
+        if self.chance(35) {
+            let values: Vec<String> = types.iter().map(|&ty| self.fitting(ty).code).collect();
+            return values.join(", ") + "...";
+        }
+        let element = types.pop().and_then(|last| self.types.slice_element(last));
+        types.extend(self.several(0, 3, |_| element).into_iter().flatten());
+        self.values(&types)
     }
 
     pub(super) fn call_for(&mut self, ty: Type) -> Option<Expr> {

@@ -1,4 +1,4 @@
-//! Values that are neither numbers nor plain bools: arrays, structs and pointers.
+//! Values that are not numbers, strings or plain bools, and the literals that make them.
 
 use ugo_corpus::Stage;
 
@@ -13,12 +13,17 @@ const COMPOSITE_LEAVES: &[TypedRule] = &[
     (Stage::CH09, 6, Generator::composite_literal),
     (Stage::CH09, 10, Generator::address),
     (Stage::CH09, 2, Generator::allocation),
+    (Stage::CH10, 3, Generator::make),
+    (Stage::CH10, 1, Generator::typed_nil),
+    (Stage::CH10, 10, Generator::slice_of_array),
 ];
 
 const COMPOSITES: &[TypedRule] = &[
     (Stage::CH08, 20, Generator::call_for),
     (Stage::CH08, 3, Generator::renamed),
     (Stage::CH09, 2, Generator::part_of_value),
+    (Stage::CH10, 12, Generator::reslice),
+    (Stage::CH10, 10, Generator::lookup),
     (Stage::CH08, 10, |g, ty| Some(g.choose_for(ty, COMPOSITE_LEAVES))),
 ];
 
@@ -50,6 +55,11 @@ impl Generator {
         let elements = match self.types.form(ty).clone() {
             Form::Array(length, element) => self.elements(length, element),
             Form::Struct(fields) => self.field_values(fields),
+            Form::Slice(element) => {
+                let length = self.pick(&[0, 1, 2, 2, 3, LONGEST_IN_FULL]);
+                self.elements(length, element)
+            }
+            Form::Map { key, element } => self.entries(key, element),
             _ => return None,
         };
         Some(format!("{{{}}}", elements.join(", ")))
@@ -75,8 +85,8 @@ impl Generator {
         elements
     }
 
-    /// Inside an array's literal, another literal can do without its type.
-    fn element(&mut self, ty: Type) -> String {
+    /// Inside the literal of an array, a slice or a map, another can do without its type.
+    pub(super) fn element(&mut self, ty: Type) -> String {
         let braces = if self.chance(50) { self.braces(self.types.target(ty)) } else { None };
         braces.unwrap_or_else(|| self.fitting(ty).code)
     }
@@ -128,7 +138,7 @@ impl Generator {
     }
 
     pub(super) fn compare_composites(&mut self) -> Option<Expr> {
-        let ty = self.type_in_use(|types, ty| !types.is_number(ty))?;
+        let ty = self.type_in_use(|types, ty| types.is_comparable(ty) && !types.is_number(ty))?;
         let (left, op) = (self.variable(ty)?, self.pick(&["==", "!="]));
         let right = self.fitting(ty);
         Some(self.binary(Type::BOOL, left, op, right))

@@ -35,22 +35,9 @@ impl Generator {
             (Form::Float { bits: 64 }, Form::Float { bits: 32 }) => (64, "-3e38, 3e38".into()),
             _ => return self.conversion(to, value),
         };
-        // It has no brackets of its own, so that shrinking cannot take it away.
-        let code = format!("{}(float{bits}({}), {bounds})", self.between(bits), value.code);
+        let arguments = format!("float{bits}({}), {bounds}", value.code);
+        let code = self.helper(&format!("between{bits}"), &arguments);
         self.conversion(to, Expr { code, ..value })
-    }
-
-    fn between(&self, bits: u32) -> String {
-        format!("between{bits}_{}", self.seed)
-    }
-
-    /// The function that keeps a float of so many bits in range. Each package has its own.
-    pub(super) fn between_function(&self, bits: u32) -> String {
-        let name = self.between(bits);
-        format!(
-            "func {name}(x, low, high float{bits}) float{bits} {{\n\
-             if low < x && x < high {{\nreturn x\n}}\nreturn 0\n}}"
-        )
     }
 
     /// With these operators, the low 32 bits of a `uintptr` do not depend on its width.

@@ -80,11 +80,26 @@ impl Generator {
             Operands::Constants
         } else if self.chance(50) {
             Operands::VariablesAndCalls
-        } else if self.may_stop && self.chance(40) {
+        } else if self.may_panic() && self.chance(40) {
             Operands::VariablesAndOneRisk
         } else {
             Operands::Variables
         };
+    }
+
+    pub(super) fn may_panic(&self) -> bool {
+        self.may_stop
+    }
+
+    pub(super) fn may_call(&self) -> bool {
+        self.operands == Operands::VariablesAndCalls
+    }
+
+    /// For a statement that reads something which has no pin.
+    pub(super) fn forbid_calls(&mut self) {
+        if self.may_call() {
+            self.operands = Operands::Variables;
+        }
     }
 
     /// Makes a part of a statement that may hold less than the rest.
@@ -122,6 +137,7 @@ impl Generator {
             }
             Type::BOOL => self.boolean(),
             _ if self.types.is_number(ty) => self.number(ty),
+            _ if self.types.is_text(ty) => self.text(ty),
             _ => self.composite(ty),
         }
     }
@@ -131,6 +147,10 @@ impl Generator {
     pub(super) fn fitting(&mut self, ty: Type) -> Expr {
         if ty != Type::INT && self.types.is_number(ty) {
             self.partner(ty)
+        } else if self.types.is_text(ty) && self.chance(20) {
+            Expr { precedence: 4, ..Expr::of_type(ty, self.string().0) }
+        } else if self.types.may_be_nil(ty) && self.chance(5) {
+            Expr::of_type(ty, "nil".into())
         } else if !self.types.is_scalar(ty) && self.chance(8) {
             let unnamed = self.types.plain(self.types.form(ty).clone());
             self.value(unnamed)

@@ -8,7 +8,7 @@ use super::call::{DEEPEST, Function};
 use super::expr::Operands;
 use super::method::Method;
 use super::scope::{Meaning, Role};
-use super::types::Type;
+use super::types::{Signature, Type};
 use crate::sketch::optional;
 
 /// The most recursive calls that one activation makes.
@@ -44,7 +44,7 @@ impl Generator {
     }
 
     pub(super) fn declare_function(&mut self, name: &str, method: Option<Method>) -> String {
-        let mut function = Function { method, ..self.signature(false) };
+        let mut function = Function { method, ..self.new_function(false) };
         let (code, cost) = self.definition(name, &function, None);
         function.cost = Some(cost);
         self.scopes.declare(name, Meaning::Function(function));
@@ -53,7 +53,7 @@ impl Generator {
 
     /// One function that calls itself, or two that call each other.
     pub(super) fn recursive_functions(&mut self) -> Option<String> {
-        let group = self.several(1, 2, |g| (g.package_level_name(), g.signature(true)));
+        let group = self.several(1, 2, |g| (g.package_level_name(), g.new_function(true)));
         let first = self.scopes.package.len();
         for (name, function) in &group {
             self.scopes.declare(name, Meaning::Function(function.clone()));
@@ -77,17 +77,18 @@ impl Generator {
         Some(format!("func init() {{\n{body}}}"))
     }
 
-    fn signature(&mut self, recursive: bool) -> Function {
+    fn new_function(&mut self, recursive: bool) -> Function {
         // More than six arguments, or two results, do not fit in registers.
         let most = self.pick(&[2, 2, 3, 9]);
         let results = self.pick(&[0, 1, 1, 1, 1, 2, 2, 4]);
-        Function {
-            method: None,
-            recursive,
-            parameters: self.several(0, most, Generator::any_type),
-            results: self.several(results, results, Generator::any_type),
-            cost: None,
+        let mut parameters = self.several(0, most, Generator::any_type);
+        let variadic = !recursive && self.chance_from(Stage::CH10, 20);
+        if variadic {
+            parameters.push(self.slice_type());
         }
+        let results = self.several(results, results, Generator::any_type);
+        let signature = Signature { parameters, variadic, results };
+        Function { method: None, recursive, signature, cost: None }
     }
 
     /// The text of a function, and its cost.
@@ -97,7 +98,7 @@ impl Generator {
         function: &Function,
         partner: Option<&(String, Function)>,
     ) -> (String, u32) {
-        self.frame = Frame { results: function.results.clone(), ..Frame::default() };
+        self.frame = Frame { results: function.signature.results.clone(), ..Frame::default() };
         let code = self.in_new_scope(|g| {
             let method = function.method.as_ref();
             let receiver = method.map_or(String::new(), |method| g.receiver_parameter(method));
@@ -108,7 +109,7 @@ impl Generator {
             }
             let count = g.pick(&[0, 1, 3, 6]);
             body += &g.statements(count);
-            if !function.results.is_empty() {
+            if !function.signature.results.is_empty() {
                 body += &(g.terminating_statement() + "\n");
             }
             format!("func {receiver}{name}({parameters}) {results}{{\n{body}}}")
@@ -117,13 +118,17 @@ impl Generator {
     }
 
     fn parameters(&mut self, function: &Function) -> String {
-        let types = &function.parameters;
+        let Signature { parameters: types, variadic, .. } = &function.signature;
+        let mut spelt: Vec<String> = types.iter().map(|&ty| self.type_name(ty)).collect();
+        if *variadic && let Some(&last) = types.last() {
+            spelt[types.len() - 1] = self.types.spell(last).replacen("[]", "...", 1);
+        }
         let mut parameters = Vec::new();
         if function.recursive {
             self.scopes.declare("depth", Meaning::Variable(Type::INT, Role::Counter));
             parameters.push("depth int".to_owned());
         } else if self.chance_from(Stage::CH07, 8) {
-            return self.type_list(types);
+            return spelt.join(", ");
         }
         for (index, &ty) in types.iter().enumerate() {
             let mut name = "_".to_owned();
@@ -131,12 +136,8 @@ impl Generator {
                 name = self.new_name();
                 self.scopes.declare(&name, Meaning::Variable(ty, Role::Free));
             }
-            let shares_type = types.get(index + 1) == Some(&ty) && self.chance(50);
-            parameters.push(if shares_type {
-                name
-            } else {
-                format!("{name} {}", self.type_name(ty))
-            });
+            let shares_type = spelt.get(index + 1) == Some(&spelt[index]) && self.chance(50);
+            parameters.push(if shares_type { name } else { format!("{name} {}", spelt[index]) });
         }
         parameters.join(", ")
     }
@@ -174,7 +175,7 @@ impl Generator {
             return base_case;
         }
         let call = self.call_of(name, function);
-        let results = &function.results;
+        let results = &function.signature.results;
         let can_print = !results.is_empty() && results.iter().all(|&ty| self.types.is_scalar(ty));
         base_case + &optional(&if can_print { format!("println({call})") } else { call })
     }

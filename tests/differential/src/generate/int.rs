@@ -3,7 +3,7 @@
 use ugo_corpus::Stage;
 
 use super::constant::Constant;
-use super::expr::{Expr, Operands, TIGHTEST};
+use super::expr::{Expr, TIGHTEST};
 use super::place::Place;
 use super::scope::{Meaning, Role, Symbol};
 use super::types::Type;
@@ -25,6 +25,7 @@ const INTS: &[Rule<Expr>] = &[
     (Stage::CH07, 1, Generator::length_of_string),
     (Stage::CH08, 12, |g| g.at_run_time(|g| Some(g.computed(Type::INT)))),
     (Stage::CH09, 1, |g| g.at_run_time(Generator::length_of_array)),
+    (Stage::CH10, 6, Generator::length_of_collection),
 ];
 
 impl Generator {
@@ -35,7 +36,7 @@ impl Generator {
 
     fn input(&mut self) -> Option<Expr> {
         // In a loop it would soon reach the end of the input, where it only gives 0.
-        let allowed = self.operands == Operands::VariablesAndCalls && self.frame.repeats <= 4;
+        let allowed = self.may_call() && self.frame.repeats <= 4;
         allowed.then(|| Expr::int("input()".into()))
     }
 

@@ -4,7 +4,6 @@ use super::Generator;
 use super::loops::TURNS;
 use super::scope::{Meaning, Role};
 use super::types::{FieldKind, Form, Type, Types};
-use crate::sketch::optional;
 
 impl Generator {
     /// The body may change the array. That shows through a pointer, but not in a copy.
@@ -13,22 +12,27 @@ impl Generator {
         self.counted(|g, _, _| {
             g.begin_statement();
             let array = g.value(ty).primary();
-            let types = &[Type::INT, element][..g.pick(&[0, 1, 2, 2, 2])];
-            let variables = if types.is_empty() {
-                String::new()
-            } else if g.chance(25) {
-                let targets: Vec<String> = types.iter().map(|&ty| g.target(ty)).collect();
-                targets.join(", ") + " = "
-            } else {
-                let names = g.new_names(types.len());
-                for (name, &ty) in names.iter().zip(types) {
-                    g.scopes.declare(name, Meaning::Variable(ty, Role::Free));
-                }
-                names.join(", ") + " := "
-            };
+            let variables = g.range_variables(element);
             let first = g.show_variables();
             g.for_statement(&format!("{variables}range {array}"), &first)
         })
+    }
+
+    /// What stands before `range`: up to two variables, old or new.
+    pub(super) fn range_variables(&mut self, element: Type) -> String {
+        let types = &[Type::INT, element][..self.pick(&[0, 1, 2, 2, 2])];
+        if types.is_empty() {
+            String::new()
+        } else if self.chance(25) {
+            let targets: Vec<String> = types.iter().map(|&ty| self.target(ty)).collect();
+            targets.join(", ") + " = "
+        } else {
+            let names = self.new_names(types.len());
+            for (name, &ty) in names.iter().zip(types) {
+                self.scopes.declare(name, Meaning::Variable(ty, Role::Free));
+            }
+            names.join(", ") + " := "
+        }
     }
 
     /// The list may be a ring, so the steps are counted too.
@@ -53,6 +57,7 @@ impl Generator {
     pub(super) fn keep_loop_variables(&mut self) -> Option<String> {
         let ty = self.type_that(Types::has_size);
         let pointer = self.types.plain(Form::Pointer(ty));
+        let show = self.show("p", pointer);
         self.counted(|g, i, turns| {
             g.begin_statement();
             let (start, other) = (g.value(ty).primary(), g.value(ty).code);
@@ -67,7 +72,6 @@ impl Generator {
                 format!("{i}, {v} := 0, {start}; {i} < {turns}; {i}, {v} = {i}+1, {next}")
             };
             let code = g.for_statement(&header, &format!("{kept}[{i}] = &{v}\n"));
-            let show = optional(&format!("println({})", g.shown_parts("p", pointer).join(", ")));
             format!(
                 "var {kept} [{TURNS}]{}\n{code}\n\
                  for _, p := range {kept} {{\nif p != nil {{\n{show}}}\n}}",

@@ -63,7 +63,7 @@ impl Generator {
         let (name, function) = self.pick_if_any(&self.methods(ty))?;
         let receiver = Expr::of_type(ty, self.assignable(ty)?.code).primary();
         let call = self.call_of(&format!("{receiver}.{name}"), &function);
-        Some(match &function.results[..] {
+        Some(match &function.signature.results[..] {
             [] => call,
             results => format!("var {} = {call}", self.declare_variables(results)),
         })

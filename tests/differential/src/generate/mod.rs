@@ -6,11 +6,12 @@
 //! | For | Read |
 //! | --- | --- |
 //! | What is known so far | `scope`, `types` |
-//! | Declarations | `package`, `function`, `method`, `declare`, `type_decl` |
-//! | Statements | `stmt`, `assign`, `control`, `loops`, `memory_loops`, `output` |
+//! | Declarations | `package`, `function`, `method`, `declare`, `type_decl`, `helper` |
+//! | Statements | `stmt`, `assign`, `control`, `loops`, `memory_loops`, `output`, `show` |
 //! | Expressions of `int` and `bool` | `expr`, `int`, `boolean`, `constant`, `call` |
 //! | Other numbers | `number`, `typed_constant`, `conversion` |
 //! | Arrays, structs and pointers | `place`, `composite` |
+//! | Strings, slices and maps | `text`, `slice`, `slice_stmt`, `map` |
 
 mod assign;
 mod boolean;
@@ -22,8 +23,10 @@ mod conversion;
 mod declare;
 mod expr;
 mod function;
+mod helper;
 mod int;
 mod loops;
+mod map;
 mod memory_loops;
 mod method;
 mod number;
@@ -31,7 +34,11 @@ mod output;
 mod package;
 mod place;
 mod scope;
+mod show;
+mod slice;
+mod slice_stmt;
 mod stmt;
+mod text;
 mod type_decl;
 mod typed_constant;
 mod types;

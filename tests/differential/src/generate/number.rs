@@ -20,6 +20,8 @@ const NUMBERS: &[TypedRule] = &[
     (Stage::CH08, 1, Generator::through_uintptr),
     (Stage::CH08, 20, Generator::call_for),
     (Stage::CH09, 3, Generator::part_of_value),
+    (Stage::CH10, 2, Generator::number_from_text),
+    (Stage::CH10, 12, Generator::lookup),
 ];
 
 impl Generator {

@@ -42,6 +42,7 @@ impl Generator {
         let ty = self.scalar_type();
         let (verbs, argument) = match self.types.form(ty).clone() {
             _ if self.chance(16) => ("svqxXT", self.string().0),
+            Form::String => ("svqxXT", self.value(ty).code),
             Form::Bool => ("tvT", self.value(ty).code),
             Form::Float { .. } => ("eEfFgGxXbvT", self.value(ty).code),
             _ if self.has(Stage::CH08) => ("dddvxXoObcqUT", self.value(ty).code),
@@ -58,7 +59,7 @@ impl Generator {
 
     /// Prints a part of a variable, through an index or a link that may be bad.
     pub(super) fn risky_read(&mut self) -> Option<String> {
-        if !self.may_stop {
+        if !self.may_panic() {
             return None;
         }
         self.operands = Operands::VariablesAndOneRisk;

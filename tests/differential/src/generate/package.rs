@@ -72,9 +72,7 @@ impl Generator {
         let variable = Meaning::Variable(Type::INT, Role::Unshadowed);
         self.scopes.declare(&first, variable);
         let mut declarations = vec![optional(&format!("var {first} = input()"))];
-        if self.has(Stage::CH08) {
-            declarations.extend([32, 64].map(|bits| optional(&self.between_function(bits))));
-        }
+        declarations.extend(self.helper_declarations());
         if self.has(Stage::CH09) {
             // These come first, so that the others have something to build on.
             let structs = self.several(1, 3, Generator::struct_declaration);

@@ -1,5 +1,7 @@
 //! Places: a variable, and the selectors, indexes and indirections that lead into it.
 
+use std::mem;
+
 use ugo_corpus::Stage;
 
 use super::Generator;
@@ -27,6 +29,14 @@ impl Generator {
     /// A place that may be assigned to, or have its address taken.
     pub(super) fn assignable(&mut self, ty: Type) -> Option<Place> {
         self.place(ty, true)
+    }
+
+    /// An assignable place whose indexes are constants, so that it can be named again.
+    pub(super) fn fixed_place(&mut self, ty: Type) -> Option<Place> {
+        let depth_left = mem::take(&mut self.depth_left);
+        let place = self.with_operands(Operands::Variables, |g| g.assignable(ty));
+        self.depth_left = depth_left;
+        place
     }
 
     fn place(&mut self, wanted: Type, to_change: bool) -> Option<Place> {
@@ -92,7 +102,7 @@ impl Generator {
         if let Some(embedded) = self.types.field(ty, FieldKind::Embedded) {
             let target = self.types.target(embedded.ty);
             // Promotion through a pointer reads that pointer, and the read has no pin.
-            if target == embedded.ty || self.operands != Operands::VariablesAndCalls {
+            if target == embedded.ty || !self.may_call() {
                 let is_hidden = |name: &str| fields.iter().any(|field| field.name == name);
                 selectors.extend(self.selectors(target).into_iter().filter(|s| !is_hidden(&s.0)));
             }
@@ -101,7 +111,7 @@ impl Generator {
     }
 
     /// An index of any integer type, which is in range unless the statement takes that risk.
-    fn index(&mut self, length: usize) -> String {
+    pub(super) fn index(&mut self, length: usize) -> String {
         let is_risky = self.depth_left > 0 && self.take_risk();
         if !is_risky && (self.depth_left == 0 || self.chance(40)) {
             let index = self.rng.usize(..length);
@@ -122,30 +132,6 @@ impl Generator {
     /// The code that reads a place. Once there are pointers, a call may change any variable.
     pub(super) fn read(&self, Place { code, global, .. }: Place) -> String {
         let may_change = (global && self.has(Stage::CH06)) || self.has(Stage::CH09);
-        if may_change && self.operands == Operands::VariablesAndCalls {
-            format!("{PIN}{code})")
-        } else {
-            code
-        }
-    }
-
-    /// Expressions that between them show what is in `code`: all of it, but for a long array.
-    pub(super) fn shown_parts(&self, code: &str, ty: Type) -> Vec<String> {
-        match self.types.form(ty) {
-            _ if !self.types.has_size(ty) => vec![format!("{code} == {code}")],
-            Form::Pointer(target) => self.shown_parts(&format!("(*{code})"), *target),
-            &Form::Array(length, element) => {
-                let some = (0..length).filter(|&i| i < 2 || i == length / 2 || i == length - 1);
-                some.flat_map(|i| self.shown_parts(&format!("{code}[{i}]"), element)).collect()
-            }
-            Form::Struct(fields) => {
-                let parts = fields.iter().flat_map(|field| match field.kind {
-                    FieldKind::Link => vec![format!("{code}.{} == nil", field.name)],
-                    _ => self.shown_parts(&format!("{code}.{}", field.name), field.ty),
-                });
-                parts.collect()
-            }
-            _ => vec![code.to_owned()],
-        }
+        if may_change && self.may_call() { format!("{PIN}{code})") } else { code }
     }
 }

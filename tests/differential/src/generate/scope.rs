@@ -1,5 +1,7 @@
 //! The names that a generated program has declared so far, and the choice of new ones.
 
+use ugo_corpus::Stage;
+
 use super::Generator;
 use super::call::Function;
 use super::constant::Constant;
@@ -155,7 +157,11 @@ impl Generator {
         {
             outer.name
         } else {
-            self.pick(&LOCAL_NAMES).to_owned()
+            match self.pick(&LOCAL_NAMES) {
+                // Showing a slice takes Go's `cap`.
+                "cap" if self.has(Stage::CH10) => "real".into(),
+                name => name.into(),
+            }
         }
     }
 }

@@ -2,9 +2,8 @@
 
 use ugo_corpus::Stage;
 
-use super::scope::Meaning;
 use super::{Generator, Rule};
-use crate::sketch::{Piece, optional};
+use crate::sketch::optional;
 
 /// The statements that can also stand in the header of an `if`, a `switch` or a `for`.
 const SIMPLE: &[Rule<String>] = &[
@@ -22,6 +21,8 @@ const SIMPLE: &[Rule<String>] = &[
     (Stage::CH09, 2, Generator::whole_and_part),
     (Stage::CH09, 1, Generator::index_and_element),
     (Stage::CH09, 3, Generator::relink),
+    (Stage::CH10, 3, Generator::extend_text),
+    (Stage::CH10, 5, Generator::copy_or_clear),
 ];
 
 const FLAT: &[Rule<String>] = &[
@@ -37,6 +38,11 @@ const FLAT: &[Rule<String>] = &[
     (Stage::CH09, 1, Generator::struct_declaration),
     (Stage::CH09, 20, Generator::lone_method_call),
     (Stage::CH09, 25, Generator::risky_read),
+    (Stage::CH10, 12, Generator::append),
+    (Stage::CH10, 1, Generator::append_in_loop),
+    (Stage::CH10, 2, Generator::characters_of_text),
+    (Stage::CH10, 12, Generator::with_map),
+    (Stage::CH10, 15, Generator::risky_slicing),
 ];
 
 const NESTED: &[Rule<String>] = &[
@@ -51,6 +57,10 @@ const NESTED: &[Rule<String>] = &[
     (Stage::CH09, 5, Generator::range_over_array),
     (Stage::CH09, 3, Generator::walk_list),
     (Stage::CH09, 2, Generator::keep_loop_variables),
+    (Stage::CH10, 8, Generator::with_element),
+    (Stage::CH10, 2, Generator::with_array),
+    (Stage::CH10, 5, Generator::range_over_slice),
+    (Stage::CH10, 1, Generator::switch_on_text),
 ];
 
 impl Generator {
@@ -114,19 +124,6 @@ impl Generator {
 
     pub(super) fn block(&mut self) -> String {
         format!("{{\n{}}}", self.body())
-    }
-
-    /// Prints the innermost scope's variables, so that none is unused and no wrong value unseen.
-    pub(super) fn show_variables(&mut self) -> String {
-        let mut shown = Vec::new();
-        for symbol in self.scopes.innermost() {
-            if let Meaning::Variable(ty, _) = symbol.meaning {
-                let parts = self.shown_parts(&symbol.name, ty);
-                shown.extend(parts.iter().map(|part| Piece::INT.around(part)));
-            }
-        }
-        let line = |names: &[String]| optional(&format!("println({})", names.join(", ")));
-        shown.chunks(4).map(line).collect()
     }
 
     fn call_statement(&mut self) -> Option<String> {

@@ -14,6 +14,9 @@ const TYPES: &[Rule<Type>] = &[
     (Stage::CH09, 4, Generator::pointer_type),
     (Stage::CH09, 6, Generator::array_type),
     (Stage::CH09, 1, Generator::struct_type),
+    (Stage::CH10, 6, |_| Some(Type::STRING)),
+    (Stage::CH10, 6, |g| Some(g.slice_type())),
+    (Stage::CH10, 4, Generator::map_type),
 ];
 
 /// The most values that it may take to print a variable.
@@ -89,12 +92,27 @@ impl Generator {
     /// A type literal, unless its values would take too long to write.
     fn type_literal(&mut self, form: Form) -> Option<Type> {
         let ty = self.types.plain(form);
-        (self.shown_parts("", ty).len() <= MOST_SHOWN).then_some(ty)
+        (self.leaves("", ty).len() <= MOST_SHOWN).then_some(ty)
     }
 
     fn pointer_type(&mut self) -> Option<Type> {
         let target = self.type_that(Types::has_size);
         self.type_literal(Form::Pointer(target))
+    }
+
+    /// Small, since a slice or a map has many elements to write and to show.
+    pub(super) fn element_type(&mut self) -> Type {
+        loop {
+            let ty = self.any_type();
+            if self.leaves("", ty).len() <= MOST_SHOWN / 3 && self.types.nesting(ty) < 2 {
+                return ty;
+            }
+        }
+    }
+
+    pub(super) fn slice_type(&mut self) -> Type {
+        let element = self.element_type();
+        self.types.plain(Form::Slice(element))
     }
 
     /// A long array has to be copied and compared in another way than a short one.

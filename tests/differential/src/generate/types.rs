@@ -5,7 +5,7 @@
 pub struct Type(usize);
 
 /// `uintptr` is not here, since its width is not Go's.
-const PREDECLARED: [(&str, Form); 13] = [
+const PREDECLARED: [(&str, Form); 14] = [
     ("bool", Form::Bool),
     ("int", Form::Integer(Integer::signed(32))),
     ("uint", Form::Integer(Integer::unsigned(32))),
@@ -19,6 +19,7 @@ const PREDECLARED: [(&str, Form); 13] = [
     ("uint16", Form::Integer(Integer::unsigned(16))),
     ("int64", Form::Integer(Integer::signed(64))),
     ("uint64", Form::Integer(Integer::unsigned(64))),
+    ("string", Form::String),
 ];
 
 impl Type {
@@ -28,9 +29,11 @@ impl Type {
     pub const INT32: Type = Type(3);
     pub const UINT32: Type = Type(4);
     pub const FLOAT64: Type = Type(5);
+    pub const UINT8: Type = Type(8);
+    pub const STRING: Type = Type(13);
 
     pub fn predeclared_numbers() -> Vec<Type> {
-        (Type::INT.0..PREDECLARED.len()).map(Type).collect()
+        (Type::INT.0..Type::STRING.0).map(Type).collect()
     }
 }
 
@@ -46,6 +49,20 @@ pub enum Form {
     Struct(Vec<Field>),
     /// It is never nil, unless it is in a [`Link`](FieldKind::Link).
     Pointer(Type),
+    String,
+    Slice(Type),
+    Map {
+        key: Type,
+        element: Type,
+    },
+}
+
+#[derive(Clone, PartialEq, Eq)]
+pub struct Signature {
+    pub parameters: Vec<Type>,
+    /// Whether the last parameter, which is then a slice, is written `...T`.
+    pub variadic: bool,
+    pub results: Vec<Type>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -163,7 +180,33 @@ impl Types {
 
     /// Whether it can be printed.
     pub fn is_scalar(&self, ty: Type) -> bool {
-        self.is_number(ty) || *self.form(ty) == Form::Bool
+        self.is_number(ty) || matches!(self.form(ty), Form::Bool | Form::String)
+    }
+
+    pub fn is_text(&self, ty: Type) -> bool {
+        *self.form(ty) == Form::String
+    }
+
+    pub fn slice_element(&self, ty: Type) -> Option<Type> {
+        match self.form(ty) {
+            Form::Slice(element) => Some(*element),
+            _ => None,
+        }
+    }
+
+    /// Whether random code is ready for a value of it to be nil.
+    pub fn may_be_nil(&self, ty: Type) -> bool {
+        matches!(self.form(ty), Form::Slice(_) | Form::Map { .. })
+    }
+
+    /// Whether `==` takes it, and never panics.
+    pub fn is_comparable(&self, ty: Type) -> bool {
+        match self.form(ty) {
+            Form::Array(_, element) => self.is_comparable(*element),
+            Form::Struct(fields) => fields.iter().all(|field| self.is_comparable(field.ty)),
+            Form::Pointer(_) => true,
+            _ => self.is_scalar(ty),
+        }
     }
 
     /// What a pointer points to. Any other type is its own target.
@@ -202,11 +245,19 @@ impl Types {
         deeper.chain([ty]).collect()
     }
 
+    /// How many slices and maps lie one inside another in it.
+    pub fn nesting(&self, ty: Type) -> usize {
+        match *self.form(ty) {
+            Form::Slice(element) | Form::Map { element, .. } => 1 + self.nesting(element),
+            _ => self.parts(ty).into_iter().map(|part| self.nesting(part)).max().unwrap_or(0),
+        }
+    }
+
     pub fn contains(&self, ty: Type, wanted: Type) -> bool {
         ty == wanted || self.parts(ty).into_iter().any(|part| self.contains(part, wanted))
     }
 
-    /// Whether its zero value is allowed, which holds no nil but in a link.
+    /// Whether its zero value is allowed, which holds no nil pointer but in a link.
     pub fn has_zero(&self, ty: Type) -> bool {
         self.all_within(ty).into_iter().all(|part| self.target(part) == part)
     }
@@ -226,6 +277,10 @@ impl Types {
             (Some(name), _) => format!("{qualifier}{name}"),
             (None, Form::Array(length, element)) => format!("[{length}]{}", self.spell(*element)),
             (None, Form::Pointer(target)) => format!("*{}", self.spell(*target)),
+            (None, Form::Slice(element)) => format!("[]{}", self.spell(*element)),
+            (None, Form::Map { key, element }) => {
+                format!("map[{}]{}", self.spell(*key), self.spell(*element))
+            }
             (None, Form::Struct(fields)) => {
                 let fields: Vec<String> = fields.iter().map(|f| self.spell_field(f)).collect();
                 format!("struct{{{}}}", fields.join("; "))

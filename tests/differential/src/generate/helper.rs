@@ -1,0 +1,42 @@
+//! Small functions that generated code leans on. None has an effect or reads a global, so a call
+//! of one may stand in any statement. Each package has its own.
+
+use ugo_corpus::Stage;
+
+use super::Generator;
+use crate::sketch::optional;
+
+/// The stage that needs each, its name, and the rest of its declaration.
+const HELPERS: &[(Stage, &str, &str)] = &[
+    (
+        Stage::CH08,
+        "between32",
+        "(x, low, high float32) float32 {\nif low < x && x < high {\nreturn x\n}\nreturn 0\n}",
+    ),
+    (
+        Stage::CH08,
+        "between64",
+        "(x, low, high float64) float64 {\nif low < x && x < high {\nreturn x\n}\nreturn 0\n}",
+    ),
+    (Stage::CH10, "bit", "(b bool) int {\nif b {\nreturn 1\n}\nreturn 0\n}"),
+    (Stage::CH10, "clip", "(s string) string {\nreturn s[max(0, len(s)-20):]\n}"),
+    (
+        Stage::CH10,
+        "hash",
+        "(s string) (h int) {\nfor i := range len(s) {\nh = h*31 + int(s[i])\n}\nreturn\n}",
+    ),
+];
+
+impl Generator {
+    /// A call. It has no brackets of its own, so that shrinking cannot take it away.
+    pub(super) fn helper(&self, name: &str, arguments: &str) -> String {
+        format!("{name}_{}({arguments})", self.seed)
+    }
+
+    pub(super) fn helper_declarations(&self) -> Vec<String> {
+        let needed = HELPERS.iter().filter(|(since, ..)| self.has(*since));
+        needed
+            .map(|(_, name, rest)| optional(&format!("func {name}_{}{rest}", self.seed)))
+            .collect()
+    }
+}
