@@ -13,12 +13,12 @@ use crate::html::{self, escape};
 use crate::items::Item;
 use crate::listing::{self, Listing};
 use crate::repo::Crate;
-use crate::sandbox::Sandbox;
+use crate::sandbox::{Process, Sandbox};
 use crate::{compare, explorer, ir};
 
 type Directive = fn(&Sandbox, &mut Args) -> Result<String>;
 
-const DIRECTIVES: [(&str, Directive); 11] = [
+const DIRECTIVES: [(&str, Directive); 12] = [
     ("item", item),
     ("helpers", helpers),
     ("grammar", grammar),
@@ -29,6 +29,7 @@ const DIRECTIVES: [(&str, Directive); 11] = [
     ("tree", tree),
     ("cfg", cfg),
     ("deps", deps),
+    ("gc-plot", gc_plot),
     ("explorer", |sandbox, _| explorer::explorer(sandbox.repo)),
 ];
 
@@ -242,4 +243,18 @@ fn deps(sandbox: &Sandbox, args: &mut Args) -> Result<String> {
         "",
         &graph.svg(&format!("The imports of {}", program.name())),
     ))
+}
+
+fn gc_plot(sandbox: &Sandbox, args: &mut Args) -> Result<String> {
+    let (krate, program) = (krate(sandbox, args)?, Program::required(sandbox, args)?);
+    let outcome = sandbox.run(&Process {
+        program: sandbox.binary(krate)?,
+        args: &["run", "--gc", "trace", &program.path].map(str::to_owned),
+        stdin: &program.text,
+        ..Process::default()
+    })?;
+    ensure!(outcome.status == 0, "it failed:\n{}", outcome.stderr);
+    let description = format!("The size of the heap while {} runs", program.name());
+    let svg = draw::plot(&outcome.stderr, &description)?;
+    Ok(html::figure("drawing", "", &svg))
 }

@@ -1,4 +1,4 @@
-//! Draws trees and graphs as SVG, without Graphviz.
+//! Draws trees, graphs and plots as SVG, without Graphviz.
 //!
 //! The SVG has classes and no colours, so it follows the book's theme. All text is monospaced,
 //! so its size is known without a font.
@@ -6,6 +6,7 @@
 mod dot;
 mod graph;
 mod layers;
+mod plot;
 mod tree;
 
 use std::collections::BTreeSet;
@@ -14,6 +15,7 @@ use unicode_width::UnicodeWidthStr;
 
 pub use self::dot::parse_dot;
 pub use self::graph::{Edge, Graph};
+pub use self::plot::plot;
 pub use self::tree::Tree;
 use crate::html::escape;
 use ugo_diff::colour::LLVM;
