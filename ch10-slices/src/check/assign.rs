@@ -54,7 +54,12 @@ impl Checker {
         targets: &[ast::Expr],
         values: &[ast::Expr],
     ) -> Option<StmtKind> {
+        let errors = self.errors;
         let places: Vec<_> = targets.iter().map(|target| self.target(target)).collect();
+        // Without its place, `nil` has no type, which would be a second message for one mistake.
+        if self.errors > errors {
+            return self.operands(values).and(None);
+        }
         let values = self.values_for(&mut types_of(&places), values, targets[0].span)?;
         Some(StmtKind::Assign(places, values))
     }

@@ -54,7 +54,12 @@ impl Checker {
         targets: &[ast::Expr],
         values: &[ast::Expr],
     ) -> Option<StmtKind> {
+        let errors = self.errors;
         let places: Vec<_> = targets.iter().map(|target| self.target(target)).collect();
+        // Without its place, `nil` has no type, which would be a second message for one mistake.
+        if self.errors > errors {
+            return self.operands(values).and(None);
+        }
         let values = self.values_for(&mut types_of(&places), values, targets[0].span)?;
         Some(StmtKind::Assign(places, values))
     }
@@ -74,7 +79,9 @@ impl Checker {
             }
         }
         let mut types = types_of(&places);
+        self.body.defining = names.iter().map(|name| name.text.clone()).collect();
         let values = self.values_for(&mut types, values, names[0].span);
+        self.body.defining.clear();
 
         let mut seen = FxHashSet::default();
         for (i, name) in names.iter().enumerate() {

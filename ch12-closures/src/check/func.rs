@@ -21,6 +21,8 @@ pub struct Body {
     /// The function's name, for those that it makes.
     pub name: SmolStr,
     pub literals: usize,
+    /// The names on the left of the `:=` whose right side is being checked.
+    pub defining: Vec<SmolStr>,
     /// How many blocks were open outside it.
     pub first_scope: usize,
     /// For each local that it captures of the function around it, its own that stands for that.

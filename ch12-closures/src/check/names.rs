@@ -115,6 +115,12 @@ impl Checker {
         if name.is_blank() || unsupported::predeclared(&name.text, name.span).is_some() {
             return error;
         }
+        if self.enclosing.iter().any(|body| body.defining.contains(&name.text)) {
+            return error.help(format!(
+                "for a literal to call itself, declare it first: `var {} func(…)`",
+                name.text
+            ));
+        }
         if name.text == "init" {
             return error.help("an `init` function runs by itself, and nothing can name it");
         }

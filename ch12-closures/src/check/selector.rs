@@ -173,6 +173,11 @@ impl Checker {
             .keys()
             .filter(|(owner, _)| *owner == self.base_type(ty))
             .map(|(_, method)| method);
-        self.suggest(error, name, fields.chain(methods).map(|known| known.as_str()))
+        let known: Vec<_> = fields.chain(methods).map(|known| known.as_str()).collect();
+        if known.contains(&text.as_str()) {
+            return error
+                .help("a declared pointer type does not have the methods of what it points to");
+        }
+        self.suggest(error, name, known.into_iter())
     }
 }

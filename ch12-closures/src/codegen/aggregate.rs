@@ -30,9 +30,8 @@ impl Generator<'_> {
     pub(super) fn write(&mut self, block: &mut Block, expr: &Expr, to: Address) {
         match &expr.kind {
             ExprKind::Zero if self.is_aggregate(expr.ty) => self.composite(block, expr.ty, &[], to),
-            ExprKind::Composite(_) if let Some(bytes) = self.image(expr) => {
-                let image = self.needs.texts.address(&bytes);
-                self.put(block, image, to, expr.ty);
+            ExprKind::Composite(_) if let Some(image) = self.image(expr) => {
+                self.put(block, image, to, expr.ty)
             }
             ExprKind::Composite(parts) => self.composite(block, expr.ty, parts, to),
             ExprKind::Call(call) if self.is_aggregate(expr.ty) => {

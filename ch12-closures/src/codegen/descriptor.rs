@@ -71,11 +71,13 @@ impl Descriptors {
     }
 
     fn list(&mut self, table: Table) -> Cell {
-        if table.rows.is_empty() {
-            return Cell::Null;
-        }
+        if table.rows.is_empty() { Cell::Null } else { Cell::Table(self.add(table)) }
+    }
+
+    /// Adds a table that is no descriptor, and gives its index.
+    pub fn add(&mut self, table: Table) -> usize {
         self.tables.push(table);
-        Cell::Table(self.tables.len() - 1)
+        self.tables.len() - 1
     }
 }
 

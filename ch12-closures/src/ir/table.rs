@@ -26,6 +26,10 @@ pub enum Cell {
     Table(usize),
     /// The address of a text, and its length.
     Text(usize),
+    /// That address alone.
+    Start(usize),
+    /// Any bits, as wide as an address.
+    Word(u64),
 }
 
 impl Cell {
@@ -33,7 +37,7 @@ impl Cell {
         match self {
             Cell::Bool(_) => Type::I1,
             Cell::Int(_) => Type::I32,
-            Cell::Null | Cell::Table(_) => Type::Pointer,
+            Cell::Null | Cell::Start(_) | Cell::Word(_) | Cell::Table(_) => Type::Pointer,
             Cell::Text(_) => Type::Struct(vec![Type::Pointer, Type::I32]),
         }
     }
@@ -71,6 +75,8 @@ impl Module {
                 Cell::Bool(b) => b.fmt(f),
                 Cell::Int(n) => n.fmt(f),
                 Cell::Null => f.write_str("null"),
+                Cell::Start(index) => self.text_address(index).fmt(f),
+                Cell::Word(bits) => write!(f, "inttoptr (i64 {} to i8*)", bits.cast_signed()),
                 Cell::Table(index) => self.table_address(index).fmt(f),
                 Cell::Text(index) => write!(
                     f,

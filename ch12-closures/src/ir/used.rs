@@ -35,7 +35,7 @@ impl Module {
             if used.tables.insert(table) {
                 for cell in self.tables[table].rows.iter().flatten() {
                     match *cell {
-                        Cell::Text(index) => _ = used.texts.insert(index),
+                        Cell::Text(index) | Cell::Start(index) => _ = used.texts.insert(index),
                         Cell::Table(index) => tables.push(index),
                         _ => {}
                     }

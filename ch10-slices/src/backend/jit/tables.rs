@@ -48,6 +48,8 @@ impl Tables {
             Cell::Bool(b) => vec![b.into()],
             Cell::Int(n) => vec![n.cast_unsigned() as usize],
             Cell::Null => vec![0],
+            Cell::Start(index) => vec![module.texts[index].0.as_ptr().expose_provenance()],
+            Cell::Word(bits) => vec![bits as usize],
             Cell::Table(index) => vec![self.address(index)],
             Cell::Text(index) => {
                 let text = &module.texts[index].0;

@@ -44,7 +44,7 @@ impl Checker {
         }
     }
 
-    /// Adds one argument under its verb.  A constant string becomes text at once, if it can.
+    /// Adds one argument under its verb. A constant string becomes text at once, if it can.
     fn directive(&mut self, layout: &mut Layout, format: Format, arg: Operand) -> Option<()> {
         let (class, span) = (self.class(arg.ty), arg.span);
         let verbs = match class {

@@ -82,7 +82,8 @@ impl Parser<'_> {
         }
     }
 
-    /// fields = "(" [ type { "," type } | names type { "," names type } ] [ "," ] ")"
+    /// fields = "(" [ parameter_type { "," parameter_type }
+    ///              | names parameter_type { "," names parameter_type } ] [ "," ] ")"
     fn fields(&mut self) -> Result<Vec<Field>> {
         // In `(a, b` nothing says yet whether those are names or types.
         let entries = self.parenthesized(Self::entry)?;

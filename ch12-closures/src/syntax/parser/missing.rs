@@ -14,7 +14,7 @@ impl Parser<'_> {
             "func" => {
                 self.recovery.give_up(); // Every later function would draw the same error.
                 let error = Diagnostic::at(span, "a function cannot be declared inside another");
-                error.help("is a `}` missing before this?")
+                error.help("write `name := func(…) {…}`; or is a `}` missing before this?")
             }
             _ => self.unexpected("an expression"),
         }
