@@ -9,5 +9,5 @@ use std::process::ExitCode;
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 fn main() -> ExitCode {
-    ch12_closures::main("ugo", env::args_os().skip(1))
+    ch13_interfaces::main("ugo", env::args_os().skip(1))
 }

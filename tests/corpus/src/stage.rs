@@ -4,7 +4,7 @@ use std::fmt;
 use std::path::PathBuf;
 use std::str::FromStr;
 
-const NAMES: [&str; 12] = [
+const NAMES: [&str; 13] = [
     "ch01-minimal",
     "ch02-expr",
     "ch03-minimal-program",
@@ -17,6 +17,7 @@ const NAMES: [&str; 12] = [
     "ch10-slices",
     "ch11-gc",
     "ch12-closures",
+    "ch13-interfaces",
 ];
 
 /// One of the compilers. Earlier stages compare as smaller.
@@ -48,6 +49,8 @@ impl Stage {
     pub const CH11: Stage = Stage(11);
     /// Function values and `defer`.
     pub const CH12: Stage = Stage(12);
+    /// Interfaces, `recover` and `fmt`.
+    pub const CH13: Stage = Stage(13);
     /// The complete compiler.
     pub const LAST: Stage = Stage(NAMES.len());
 

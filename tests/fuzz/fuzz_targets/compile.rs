@@ -3,7 +3,7 @@
 
 #![no_main]
 
-use ch12_closures::{Source, Sources, compile};
+use ch13_interfaces::{Source, Sources, compile};
 
 /// Separates the files of the package, so that one input can be several.
 const FORM_FEED: u8 = 0x0c;

@@ -31,6 +31,7 @@ fn main() -> ExitCode {
         ch10_slices::main,
         ch11_gc::main,
         ch12_closures::main,
+        ch13_interfaces::main,
     ];
     mains[stage.number() - 1](stage.name(), args)
 }

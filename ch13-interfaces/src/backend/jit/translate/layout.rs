@@ -1,0 +1,46 @@
+//! Cranelift has no void and no structs: a value is any number of scalars. This says
+//! which, and where each lies when the value is in memory.
+
+use crate::ir::Type;
+
+pub fn scalars(ty: &Type) -> Vec<&Type> {
+    match ty {
+        Type::Void => Vec::new(),
+        Type::Struct(fields) => fields.iter().flat_map(scalars).collect(),
+        scalar => vec![scalar],
+    }
+}
+
+/// Where a field's scalars start among those of its struct.
+pub fn first_scalar(ty: &Type, field: usize) -> usize {
+    let Type::Struct(fields) = ty else { unreachable!("only a struct has fields") };
+    fields[..field].iter().map(|field| scalars(field).len()).sum()
+}
+
+/// The offset of each scalar.
+pub fn offsets(ty: &Type) -> Vec<usize> {
+    let Type::Struct(fields) = ty else { return vec![0] };
+    let (mut all, mut end) = (Vec::new(), 0_usize);
+    for field in fields {
+        let start = end.next_multiple_of(alignment(field));
+        all.extend(offsets(field).into_iter().map(|offset| start + offset));
+        end = start + size(field);
+    }
+    all
+}
+
+pub fn size(ty: &Type) -> usize {
+    let Type::Struct(fields) = ty else { return alignment(ty) };
+    let end = fields
+        .iter()
+        .fold(0_usize, |end, field| end.next_multiple_of(alignment(field)) + size(field));
+    end.next_multiple_of(alignment(ty))
+}
+
+fn alignment(ty: &Type) -> usize {
+    match ty {
+        Type::Struct(fields) => fields.iter().map(alignment).max().unwrap_or(1),
+        _ if ty.is_pointer() => size_of::<usize>(),
+        _ => ty.bits().div_ceil(8) as usize,
+    }
+}

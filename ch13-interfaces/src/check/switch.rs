@@ -1,0 +1,104 @@
+//! `switch` statements.
+
+use std::collections::BTreeSet;
+
+use super::Checker;
+use super::checked::{Case, Class, Expr, ExprKind, StmtKind, Switch, Type};
+use super::constant::Constant;
+use super::control::Breakable;
+use super::represent::shown;
+use crate::support::span::Span;
+use crate::syntax::ast::{self, BinaryOp};
+
+/// What the cases of one switch are compared with.
+struct Subject {
+    /// `None` if the tag had an error.
+    ty: Option<Type>,
+    /// The constant cases so far.
+    seen: BTreeSet<(Type, Constant)>,
+    /// Whether the tag or some case is an interface. Then all are compared as interfaces.
+    meets_interface: bool,
+}
+
+impl Checker {
+    /// Each case is compared with the tag, or without one is a condition. Each body is a scope.
+    pub(super) fn switch_stmt(&mut self, stmt: &ast::Switch, span: Span) -> Option<StmtKind> {
+        if let Some(subject) = stmt.subject() {
+            return self.type_switch(stmt, subject, span);
+        }
+        let mut subject =
+            Subject { ty: Some(Type::Bool), seen: BTreeSet::new(), meets_interface: false };
+        let mut tag = stmt.tag.as_ref().and_then(|tag| self.tag(tag, &mut subject));
+        self.refuse_second_default(stmt);
+        self.body.breakables.push(Breakable { span, is_loop: false });
+        let cases = self.each(&stmt.cases, |checker, case| {
+            let values = checker
+                .each(&case.values, |checker, value| checker.case_value(value, &mut subject));
+            let body = checker.scoped(|checker| checker.stmts(&case.body));
+            Some(Case { values: values?, body, falls_through: case.fallthrough().is_some() })
+        });
+        self.body.breakables.pop();
+        let mut cases = cases?;
+        if subject.meets_interface {
+            let value = tag.unwrap_or(Expr::new(ExprKind::Bool(true), Type::Bool));
+            tag = Some(self.wrapped(value, Type::ANY, span));
+            for case in &mut cases {
+                case.values = case
+                    .values
+                    .drain(..)
+                    .map(|value| self.wrapped(value, Type::ANY, span))
+                    .collect();
+            }
+        }
+        Some(StmtKind::Switch(Switch { tag, cases }.into()))
+    }
+
+    pub(super) fn refuse_second_default(&mut self, stmt: &ast::Switch) {
+        for extra in stmt.cases.iter().filter(|case| case.values.is_empty()).skip(1) {
+            self.error(extra.span, "a switch can have only one `default`");
+        }
+    }
+
+    fn tag(&mut self, expr: &ast::Expr, subject: &mut Subject) -> Option<Expr> {
+        let operand = self.operand(expr);
+        subject.ty = operand.as_ref().map(|operand| operand.ty);
+        let operand = operand?;
+        if self
+            .require_comparable(operand.ty, self.class(operand.ty).has_nil(), expr.span)
+            .is_none()
+        {
+            subject.ty = None;
+        }
+        self.code(operand)
+    }
+
+    /// A case has the tag's type, and a constant one may not repeat.
+    fn case_value(&mut self, expr: &ast::Expr, subject: &mut Subject) -> Option<Expr> {
+        let operand = self.operand(expr)?;
+        let tag = subject.ty?;
+        self.require_comparable(tag, operand.ty == Type::Nil, expr.span)?;
+        let is_interface = |ty| self.class(ty) == Class::Interface;
+        let operand = if operand.ty != Type::Nil && (is_interface(tag) || is_interface(operand.ty))
+        {
+            subject.meets_interface = true;
+            self.need_operator(BinaryOp::Eq, Type::ANY);
+            if !self.implements(tag, operand.ty) && !self.is_assignable(&operand, tag) {
+                return self.refuse(self.mismatch(&operand, tag, "a case"));
+            }
+            self.require_comparable(operand.ty, false, expr.span)?;
+            operand
+        } else {
+            self.need_operator(BinaryOp::Eq, tag);
+            self.assigned(operand, tag, "a case")?
+        };
+        // Go lets a bool repeat, as conditions that happen to be constant often do.
+        let Some(value) = operand.constant().filter(|value| !matches!(value, Constant::Bool(_)))
+        else {
+            return self.code(operand);
+        };
+        if !subject.seen.insert((operand.ty.strict(), value.clone())) {
+            return self.fail(expr.span, format!("duplicate case{} in this switch", shown(value)));
+        }
+        self.code(operand)
+    }
+}

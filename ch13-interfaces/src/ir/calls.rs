@@ -1,0 +1,70 @@
+//! Which functions can lead to which. A pass asks this to leave alone all that it need not change.
+
+use super::{BasicBlock, Callee, Function, InstKind, Module, Terminator};
+
+impl Function {
+    /// The calls in a block that can return as usual, each with its position. One just before
+    /// an `unreachable` cannot, and nor can one that only a panic comes back from.
+    pub(super) fn returning_calls(
+        &self,
+        block: &BasicBlock,
+    ) -> impl Iterator<Item = (usize, Callee)> {
+        let ends = match block.terminator {
+            Terminator::Jump(to) => Some(to) == self.landing,
+            Terminator::Unreachable => true,
+            _ => false,
+        };
+        let insts = &block.insts[..block.insts.len().saturating_sub(ends.into())];
+        insts.iter().enumerate().filter_map(|(position, inst)| match inst.kind {
+            InstKind::Call(callee, _) => Some((position, callee)),
+            _ => None,
+        })
+    }
+
+    /// Whether it has a way to return as usual.
+    pub(super) fn returns(&self) -> bool {
+        self.blocks.iter().any(|block| {
+            matches!(block.terminator, Terminator::Ret(_)) && Some(block.label) != self.landing
+        })
+    }
+}
+
+impl Module {
+    pub(super) fn function_named(&self, symbol: &str) -> Option<usize> {
+        self.functions.iter().position(|function| function.symbol == symbol)
+    }
+
+    pub(super) fn global_named(&self, symbol: &str) -> Option<usize> {
+        self.globals.iter().position(|global| global.name == symbol)
+    }
+
+    /// For each function, whether it can come to call `goal`, and go on afterwards. A call
+    /// through a pointer is taken to.
+    pub(super) fn leading_to(&self, goal: usize) -> Vec<bool> {
+        let (mut callers, mut goals) = (vec![Vec::new(); self.functions.len()], vec![goal]);
+        let returns: Vec<bool> = self.functions.iter().map(Function::returns).collect();
+        for (caller, function) in self.functions.iter().enumerate() {
+            for (_, callee) in
+                function.blocks.iter().flat_map(|block| function.returning_calls(block))
+            {
+                match callee {
+                    Callee::Function(callee) if returns[callee] => callers[callee].push(caller),
+                    Callee::Indirect(_) => goals.push(caller),
+                    _ => {}
+                }
+            }
+        }
+        reached(&callers, goals)
+    }
+}
+
+/// For each node, whether the `edges` lead to it from one of the `pending` ones.
+pub fn reached(edges: &[Vec<usize>], mut pending: Vec<usize>) -> Vec<bool> {
+    let mut is_reached = vec![false; edges.len()];
+    while let Some(node) = pending.pop() {
+        if !std::mem::replace(&mut is_reached[node], true) {
+            pending.extend(&edges[node]);
+        }
+    }
+    is_reached
+}

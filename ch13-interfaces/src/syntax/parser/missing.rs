@@ -1,0 +1,52 @@
+//! Valid Go that our grammar has no rule for, although the lexer takes each of its
+//! tokens. When a rule fails, this looks for such a feature, to refuse it by name.
+
+use super::Parser;
+use crate::support::diagnostic::Diagnostic;
+use crate::syntax::token::Kind;
+
+impl Parser<'_> {
+    /// The error for a token that cannot start an operand.
+    pub(super) fn no_operand(&mut self) -> Diagnostic {
+        let span = self.token.span;
+        match self.source.slice(span) {
+            "func" => {
+                self.recovery.give_up(); // Every later function would draw the same error.
+                let error = Diagnostic::at(span, "a function cannot be declared inside another");
+                error.help("write `name := func(…) {…}`; or is a `}` missing before this?")
+            }
+            _ => self.unexpected("an expression"),
+        }
+    }
+
+    /// Whether this is the `[T any]` after a type's name, and not the `[N]` of an array.
+    pub(super) fn at_type_parameters(&self) -> bool {
+        let inside = self.rest().trim_start();
+        let after_name = inside.trim_start_matches(|c: char| starts_name(c) || c.is_numeric());
+        let next = after_name.trim_start().chars().next().unwrap_or_default();
+        self.at(Kind::LBracket)
+            && inside.starts_with(starts_name)
+            && (starts_name(next) || ",~[".contains(next))
+    }
+
+    /// Whether the next `{` is laid out like a block's, and a statement follows it. Then
+    /// it is no literal, and the mistake is more likely a forgotten `)`.
+    pub(super) fn at_block(&self) -> bool {
+        let rest = self.rest().trim_start_matches([' ', '\t']);
+        let ends_line = |kind: &Kind| {
+            matches!(kind, Kind::Semicolon | Kind::Comma | Kind::LBrace | Kind::RBrace | Kind::Eof)
+        };
+        self.previous.end < self.token.span.start
+            && (rest.starts_with('\n') || rest.starts_with("//"))
+            && self.ahead().find(ends_line) == Some(Kind::Semicolon)
+    }
+
+    /// The text after the next token.
+    fn rest(&self) -> &str {
+        &self.source.text[self.token.span.end as usize..]
+    }
+}
+
+fn starts_name(c: char) -> bool {
+    c.is_alphabetic() || c == '_'
+}
