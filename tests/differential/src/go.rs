@@ -23,7 +23,7 @@ pub enum Opinion {
 
 pub struct Compiler {
     program: PathBuf,
-    /// Where the compiled `fmt` and `os` are, in the form of an `-importcfg` file.
+    /// Where the compiled standard packages are, in the form of an `-importcfg` file.
     standard_packages: String,
 }
 
@@ -67,7 +67,8 @@ impl Compiler {
     pub fn find() -> Result<Compiler> {
         let tools = duct::cmd!("go", "env", "GOTOOLDIR").read().context("cannot run `go`")?;
         let line = "-f=packagefile {{.ImportPath}}={{.Export}}";
-        let list = duct::cmd!("go", "list", "-export", line, "fmt", "os").env("GOARCH", "386");
+        let list =
+            duct::cmd!("go", "list", "-export", line, "fmt", "os", "runtime").env("GOARCH", "386");
         Ok(Compiler {
             program: Path::new(&tools).join("compile"),
             standard_packages: list.read()? + "\n",

@@ -74,6 +74,7 @@ const STAGES: &[fn(&'static str, ArgsOs) -> ExitCode] = &[
     ch09_structs::main,
     ch10_slices::main,
     ch11_gc::main,
+    ch12_closures::main,
 ];
 
 fn main() -> Result<ExitCode> {

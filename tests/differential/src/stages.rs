@@ -60,6 +60,9 @@ pub struct Stages {
     /// The clang that the stages are to use
     #[arg(long, value_name = "PATH")]
     clang: Option<PathBuf>,
+    /// How the stages that have a collector are to run it
+    #[arg(long, value_name = "MODE", value_parser = ["stress", "off"])]
+    gc: Option<String>,
 }
 
 /// A program on disk.
@@ -158,6 +161,9 @@ impl Stages {
         line.extend(paths.iter().map(OsString::from));
         if let Some(clang) = &self.clang {
             line.extend(["--clang".into(), clang.into()]);
+        }
+        if let Some(mode) = self.gc.as_ref().filter(|_| stage >= Stage::CH11) {
+            line.extend(["--gc".into(), mode.into()]);
         }
         Ok(line)
     }

@@ -14,6 +14,10 @@ fn differential(args: &[&str]) -> (bool, String) {
 
 /// Seeds 20 to 32 are a bundle of twelve programs, and one that may stop.
 fn check_programs(stage: Stage) {
+    check_programs_with(stage, &[]);
+}
+
+fn check_programs_with(stage: Stage, flags: &[&str]) {
     let Some(_) = Go::require() else { return };
     let mut backends = vec!["jit"];
     if tool::require("clang").is_some() {
@@ -27,7 +31,7 @@ fn check_programs(stage: Stage) {
         "programs --stage {stage} --seed 20 --count {count} --backends {}",
         backends.join(",")
     );
-    let (succeeded, report) = differential(&args.split(' ').collect::<Vec<_>>());
+    let (succeeded, report) = differential(&[&args.split(' ').collect::<Vec<_>>(), flags].concat());
     assert!(succeeded && report.contains(&format!(" {count} agreed on the JIT")), "{report}");
 }
 
@@ -75,6 +79,11 @@ fn ch09_programs_agree() {
 #[test]
 fn ch10_programs_agree() {
     check_programs(Stage::CH10);
+}
+
+#[test]
+fn ch11_programs_agree_under_stress() {
+    check_programs_with(Stage::CH11, &["--gc", "stress"]);
 }
 
 #[test]

@@ -25,6 +25,13 @@ const HELPERS: &[(Stage, &str, &str)] = &[
         "hash",
         "(s string) (h int) {\nfor i := range len(s) {\nh = h*31 + int(s[i])\n}\nreturn\n}",
     ),
+    (Stage::CH11, "collect", "(n int) int {\nruntime.GC()\nreturn n\n}"),
+    (
+        Stage::CH11,
+        "litter",
+        "(n int) int {\nvar last []int\nfor size := range 6 {\n\
+         last = append(make([]int, 0, 2<<size), -1, n)\n}\nreturn last[1]\n}",
+    ),
 ];
 
 impl Generator {
@@ -34,7 +41,8 @@ impl Generator {
     }
 
     pub(super) fn helper_declarations(&self) -> Vec<String> {
-        let needed = HELPERS.iter().filter(|(since, ..)| self.has(*since));
+        let can_import = |code: &str| self.uses_standard_packages || !code.contains("runtime.");
+        let needed = HELPERS.iter().filter(|(since, _, rest)| self.has(*since) && can_import(rest));
         needed
             .map(|(_, name, rest)| optional(&format!("func {name}_{}{rest}", self.seed)))
             .collect()

@@ -26,6 +26,7 @@ const INTS: &[Rule<Expr>] = &[
     (Stage::CH08, 12, |g| g.at_run_time(|g| Some(g.computed(Type::INT)))),
     (Stage::CH09, 1, |g| g.at_run_time(Generator::length_of_array)),
     (Stage::CH10, 6, Generator::length_of_collection),
+    (Stage::CH11, 4, |g| g.at_run_time(Generator::collection)),
 ];
 
 impl Generator {

@@ -12,6 +12,7 @@
 //! | Other numbers | `number`, `typed_constant`, `conversion` |
 //! | Arrays, structs and pointers | `place`, `composite` |
 //! | Strings, slices and maps | `text`, `slice`, `slice_stmt`, `map` |
+//! | Work for the collector | `garbage` |
 
 mod assign;
 mod boolean;
@@ -23,6 +24,7 @@ mod conversion;
 mod declare;
 mod expr;
 mod function;
+mod garbage;
 mod helper;
 mod int;
 mod loops;
@@ -112,7 +114,7 @@ struct Generator {
     names: u32,
     scopes: Scopes,
     types: Types,
-    /// Whether this package may import `fmt` and `os`.
+    /// Whether this package may import `fmt`, `os` and `runtime`.
     uses_standard_packages: bool,
     frame: Frame,
     /// Where a jump could go from here, outermost first.

@@ -106,7 +106,9 @@ impl Generator {
     /// The files of some libraries and of the main package, and the call that starts the work.
     fn packages(&mut self) -> (String, String) {
         let (mut libraries, mut files) = (Vec::new(), String::new());
-        for _ in 0..self.pick(&[0, 0, 0, 0, 0, 1, 2, 3]) {
+        // A package of the later stages takes far longer to compile, so there are fewer of them.
+        let is_alone = self.chance_from(Stage::CH10, 70);
+        for _ in 0..if is_alone { 0 } else { self.pick(&[0, 0, 0, 0, 0, 1, 2, 3]) } {
             let imports = self.import(&libraries, 50);
             let declarations = self.declarations(2);
             let library = self.library();
@@ -188,7 +190,7 @@ impl Generator {
 
     /// Imports the standard packages that `code` names, and `libraries`: singly, or as a group.
     fn import_declarations(&mut self, code: &str, libraries: &[String]) -> String {
-        let mut standard = vec!["fmt", "os"];
+        let mut standard = vec!["fmt", "os", "runtime"];
         standard.retain(|name| code.contains(&format!("{name}.")));
         let quoted = standard.iter().map(|name| format!("\"{name}\""));
         let specs = quoted.chain(libraries.to_vec());

@@ -43,6 +43,7 @@ const FLAT: &[Rule<String>] = &[
     (Stage::CH10, 2, Generator::characters_of_text),
     (Stage::CH10, 12, Generator::with_map),
     (Stage::CH10, 15, Generator::risky_slicing),
+    (Stage::CH11, 3, Generator::linked_data),
 ];
 
 const NESTED: &[Rule<String>] = &[
