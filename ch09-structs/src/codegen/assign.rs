@@ -56,9 +56,9 @@ impl Generator<'_> {
 
     /// Loads the old value, applies the operator, and stores the result in the same place.
     pub(super) fn update(&mut self, block: &mut Block, place: &Place, op: BinaryOp, right: &Expr) {
-        let is_variable = matches!(place.kind, PlaceKind::Global(_) | PlaceKind::Local(_));
+        let is_global = matches!(place.kind, PlaceKind::Global(_));
         let early = self.early_path(block, place);
-        let called = (right.has_call() && !is_variable).then(|| self.expr(block, right));
+        let called = (right.has_call() && !is_global).then(|| self.expr(block, right));
         let path = early.unwrap_or_else(|| self.path(block, place));
         let address = self.follow(block, path);
         let old = self.ir.load(block, address, self.lower(place.ty));

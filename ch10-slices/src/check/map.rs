@@ -16,7 +16,8 @@ use crate::syntax::ast::{self, TypeExpr};
 
 impl Operand {
     pub fn is_entry(&self) -> bool {
-        matches!(&self.form, Form::Code(Expr { kind: ExprKind::Load(place), .. }) if matches!(place.kind, PlaceKind::Entry(..)))
+        let Form::Code(code) = &self.form else { return false };
+        matches!(code.kind, ExprKind::Load(Place { kind: PlaceKind::Entry(..), .. }))
     }
 }
 

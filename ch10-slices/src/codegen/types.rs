@@ -75,7 +75,8 @@ impl Generator<'_> {
         Value::I32(self.size(ty) as i32)
     }
 
-    /// What the runtime must know to find room for a value: its size, and whether it holds pointers.
+    /// What the runtime must know to find room for a value: its size, and whether it holds
+    /// pointers.
     pub(super) fn facts(&self, ty: checked::Type) -> [Value; 2] {
         [self.bytes(ty), Value::I1(self.program.types.layout(ty).has_pointers)]
     }

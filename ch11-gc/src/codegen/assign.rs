@@ -52,16 +52,23 @@ impl Generator<'_> {
 
     /// Loads the old value, applies the operator, and stores the result in the same place.
     pub(super) fn update(&mut self, block: &mut Block, place: &Place, op: BinaryOp, right: &Expr) {
-        let is_variable = matches!(place.kind, PlaceKind::Global(_) | PlaceKind::Local(_));
-        let path = self.path(block, place);
-        // Nothing may come between adding an element to a map and storing its value.
-        let is_entry = matches!(place.kind, PlaceKind::Entry(..));
-        let called =
-            (is_entry || (right.has_call() && !is_variable)).then(|| self.expr(block, right));
-        let address = self.follow(block, path, Access::Write);
+        let (is_global, is_entry) = (
+            matches!(place.kind, PlaceKind::Global(_)),
+            matches!(place.kind, PlaceKind::Entry(..)),
+        );
+        let mut path = self.path(block, place);
+        // Nothing that can panic may come between adding an element to a map and storing its value.
+        let early = (is_entry || (right.has_call() && !is_global)).then(|| self.expr(block, right));
+        let is_risky = is_entry && (op.is_shift() || matches!(op, BinaryOp::Div | BinaryOp::Rem));
+        self.settle(block, &mut path);
+        let mut address =
+            self.follow(block, path.clone(), if is_risky { Access::Read } else { Access::Write });
         let old = self.ir.load(block, address, self.lower(place.ty));
-        let value = called.unwrap_or_else(|| self.expr(block, right));
+        let value = early.unwrap_or_else(|| self.expr(block, right));
         let new = self.operate(block, op, (old, place.ty), (value, right.ty));
+        if is_risky {
+            address = self.follow(block, path, Access::Write);
+        }
         self.ir.store(block, new, address);
     }
 }

@@ -8,7 +8,8 @@ use super::range::Subject;
 use crate::syntax::ast::BinaryOp;
 
 impl Checker {
-    /// The copy fixes the length. It shares its elements, so a round sees what those before it stored.
+    /// The copy fixes the length. It shares its elements, so a round sees what those before it
+    /// stored.
     pub(super) fn over_slice(&mut self, slice: Operand, wants_element: bool) -> Option<Subject> {
         let (span, slice) = (slice.span, self.code(slice)?);
         let copy = self.new_local("range.slice", slice.ty, span);
@@ -48,7 +49,8 @@ impl Checker {
         Some(Subject { first: Some(decode), last: Some(advance), ..counting })
     }
 
-    /// The runtime moves a cursor along the map, and leaves in it the addresses of a key and its element.
+    /// The runtime moves a cursor along the map, and leaves in it the addresses of a key and its
+    /// element.
     pub(super) fn over_map(&mut self, map: Operand, key: Type, element: Type) -> Option<Subject> {
         let (span, map, ty) = (map.span, self.code(map)?, self.runtime_type("MapCursor"));
         let cursor = self.new_local("range.cursor", ty, span);

@@ -109,5 +109,8 @@ fn holds(ty: &TypeExpr, name: &Name) -> bool {
 pub fn recursive_type(cycle: &[&str], span: Span) -> Diagnostic {
     let error =
         Diagnostic::at(span, format!("invalid recursive type: {}", cycle.join(" refers to ")));
-    error.help("a declared type can refer to itself through a pointer, a slice, a map or a function; an alias never can")
+    error.help(
+        "a declared type can refer to itself through a pointer, a slice, a map or a function; \
+         an alias never can",
+    )
 }

@@ -13,7 +13,8 @@ impl Generator<'_> {
         self.ir.pack(block, &parts[..count])
     }
 
-    /// The address of an element, given that of the first. LLVM's `[0 x T]` is an array of any length.
+    /// The address of an element, given that of the first. LLVM's `[0 x T]` is an array of any
+    /// length.
     pub(super) fn item(
         &mut self,
         block: &mut Block,
@@ -66,7 +67,8 @@ impl Generator<'_> {
             } else {
                 self.ir.binary(block, Op::Sub, capacity, low)
             };
-            // With nothing left, the pointer stays. Past the end, it would point at the next object.
+            // With nothing left, the pointer stays. Past the end, it would point at the next
+            // object.
             let is_empty =
                 self.ir.binary(block, Op::Compare(Predicate::Eq), capacity, Value::I32(0));
             let step = self.ir.select(block, is_empty, Value::I32(0), low);

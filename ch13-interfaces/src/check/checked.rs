@@ -87,7 +87,8 @@ pub struct Function {
     /// The import path of its package.
     pub package: SmolStr,
     pub name: SmolStr,
-    /// For a method, the receiver is the first. For the code of a function value, the environment is.
+    /// For a method, the receiver is the first. For the code of a function value, the
+    /// environment is.
     pub params: Vec<Type>,
     /// Whether the last of those is a slice that a call may give element by element.
     pub is_variadic: bool,

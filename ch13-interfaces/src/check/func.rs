@@ -107,7 +107,8 @@ impl Checker {
         self.function_body(func, index, false);
     }
 
-    /// The same for a declaration or a literal. Unless its signature had an error, it has an `index`.
+    /// The same for a declaration or a literal. Unless its signature had an error, it has an
+    /// `index`.
     pub(super) fn function_body(
         &mut self,
         func: &Func,

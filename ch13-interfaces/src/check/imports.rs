@@ -169,7 +169,8 @@ impl Checker {
         }
     }
 
-    /// The compiler's own `fmt` and `os` have only what needs no library. For the rest it is loaded.
+    /// The compiler's own `fmt` and `os` have only what needs no library. For the rest it is
+    /// loaded.
     fn whole(&mut self, interface: Rc<Interface>) -> Rc<Interface> {
         match interface.standard.as_deref() {
             Some(path @ ("fmt" | "os")) => self.library_package(path),

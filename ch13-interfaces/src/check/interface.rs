@@ -85,7 +85,8 @@ impl Checker {
         Some(value.converted(ty))
     }
 
-    /// `x.M`, for an interface value: the code is found by its type, and its data is the environment.
+    /// `x.M`, for an interface value: the code is found by its type, and its data is the
+    /// environment.
     pub(super) fn dynamic_method(&mut self, value: Expr, method: &Selector) -> Expr {
         self.need_runtime("PanicNil");
         Expr::new(ExprKind::Method(value.into(), self.called_selector(method)), method.ty)

@@ -115,5 +115,6 @@ fn holds(ty: &TypeExpr, name: &Name) -> bool {
 pub fn recursive_type(cycle: &[&str], span: Span) -> Diagnostic {
     let error =
         Diagnostic::at(span, format!("invalid recursive type: {}", cycle.join(" refers to ")));
-    error.help("a declared type can refer to itself through a pointer, a slice, a map, a function or a method; an alias never can")
+    error.help("a declared type can refer to itself through a pointer, a slice, a map, a function or a method; \
+         an alias never can")
 }

@@ -11,6 +11,7 @@ use crate::check::checked::{Class, Expr, ExprKind, Place, PlaceKind, Type};
 use crate::ir::{Address, Block, Value};
 
 /// A place whose calls have been made.
+#[derive(Clone)]
 pub struct Path<'e> {
     start: Start<'e>,
     /// Each step, with the type that it steps into.
@@ -26,6 +27,7 @@ pub struct Operand<'e> {
     value: Option<Value>,
 }
 
+#[derive(Clone)]
 enum Start<'e> {
     At(Address),
     /// A local that is yet to be made.
@@ -38,6 +40,7 @@ enum Start<'e> {
     Entry([Operand<'e>; 2], Type),
 }
 
+#[derive(Clone)]
 enum Step<'e> {
     Field(usize),
     /// A constant index, which the checker has found to be in range.

@@ -109,7 +109,8 @@ struct Translator<'a, 'f> {
     /// The block for each label.
     targets: Vec<jump::Target<'a>>,
     inlining: tuning::Inlining,
-    /// Whether this code is compiled late, and so may lie too far from the rest to call it directly.
+    /// Whether this code is compiled late, and so may lie too far from the rest to call it
+    /// directly.
     is_far: bool,
 }
 

@@ -271,7 +271,8 @@ impl Walker<'_> {
     /// Gives the node of the results. Where the arguments go is for the callee to say.
     fn call(&mut self, call: &Call) -> Option<usize> {
         let Callee::Declared(function) = call.callee else {
-            // Nothing is known of a function value. Its own environment was seen to when it was made.
+            // Nothing is known of a function value. Its own environment was seen to when it was
+            // made.
             call.receiver.iter().for_each(|function| self.expr(function, None));
             let signature = call
                 .receiver

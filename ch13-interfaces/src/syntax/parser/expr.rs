@@ -90,7 +90,8 @@ impl Parser<'_> {
     }
 
     /// operand = literal | name | prefix operand | "(" expr ")"
-    ///         | "&" operand | "*" operand | array_type | struct_type | map_type | interface_type | func_literal
+    ///         | "&" operand | "*" operand | array_type | struct_type | map_type
+    ///         | interface_type | func_literal
     fn operand(&mut self) -> Result<Expr> {
         let start = self.token.span;
         let kind = if let Some(value) = self.token.value.take() {
