@@ -3,6 +3,7 @@
 mod build;
 mod editors;
 mod escapes;
+mod gc;
 mod go_folders;
 mod inspect;
 #[cfg(unix)]
@@ -10,7 +11,10 @@ mod interrupt;
 mod library;
 mod linking;
 mod linking_types;
+#[cfg(target_os = "linux")]
+mod little_memory;
 mod packages;
+mod process;
 mod released;
 mod run;
 #[cfg(target_os = "linux")]

@@ -65,6 +65,26 @@ const WAYS: &[Way] = &[
         ..USUAL
     },
     Way {
+        name: "jit-stress",
+        takes: bears_stress,
+        run: |tools, case| tools.run(case, [case.until], "--gc stress"),
+        ..USUAL
+    },
+    Way {
+        name: "llvm-stress",
+        is_possible: |_| have(&["clang"]),
+        takes: bears_stress,
+        run: |tools, case| tools.run(case, [case.until], "--gc stress --backend llvm"),
+        ..USUAL
+    },
+    Way {
+        name: "wasm-stress",
+        is_possible: |_| have_wasm(),
+        takes: bears_stress,
+        run: |tools, case| tools.run(case, [case.until], "--gc stress --goos wasm"),
+        ..USUAL
+    },
+    Way {
         name: "clang-14",
         is_possible: |_| have(&["clang-14"]),
         sample: Some(0),
@@ -99,6 +119,12 @@ const WAYS: &[Way] = &[
         ..USUAL
     },
 ];
+
+/// Whether the case can have a heap, reaches a stage that collects it, and is not spared.
+fn bears_stress(case: &Case) -> bool {
+    let is_collected = case.stage >= Stage::CH09 && case.until >= Stage::CH11;
+    is_collected && !case.rejected && case.no_stress.is_none()
+}
 
 fn main() -> ExitCode {
     let mut arguments = Arguments::from_args();
