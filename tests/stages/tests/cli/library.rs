@@ -131,3 +131,33 @@ fn the_librarys_own_packages_cannot_be_imported() {
         }
     }
 }
+
+/// No case can say this, since Go's compiler has no such warnings to judge the marks by.
+#[test]
+fn a_mistake_in_a_format_draws_a_warning_and_prints_gos_complaint() {
+    let source = r#"package main
+import "fmt"
+func main() {
+    fmt.Printf("%d %d\n", 1)
+    fmt.Printf("%d\n", "one")
+    fmt.Printf("%d\n", 1, 2)
+    fmt.Printf("%z\n", 1)
+    fmt.Printf("%*d %[1]d\n", 3, 4)
+}"#;
+    let printed = "1 %!d(MISSING)\n%!d(string=one)\n1\n%!(EXTRA int=2)%!z(int=1)\n  4 3\n";
+    let expected = [
+        (4, "no argument for its `%d`"),
+        (5, "`%d` cannot print a value of type string"),
+        (6, "no verb for this argument"),
+        (7, "`%z` is no verb"),
+    ];
+    for stage in since(Stage::CH13) {
+        let outcome = Scratch::with_main(source).run(stage, "run main.ugo");
+        let warnings = messages(&outcome.ended(0, printed).stderr, "warning");
+        assert_eq!(warnings.len(), expected.len(), "{warnings:#?}");
+        for (warning, (line, words)) in warnings.iter().zip(expected) {
+            let is_right = warning.line == line && warning.words.contains(words);
+            assert!(is_right, "{warning:?}");
+        }
+    }
+}

@@ -17,9 +17,17 @@ fn on_each_program(test: impl Fn(&Case, &Scratch, &str)) {
     }
 }
 
+/// Formatting moves from the host into the library, which has checks that may panic.
+const FORMATTING_MAY_ADD: [&str; 4] = [
+    "ugo_builtin_print_char",
+    "ugo_builtin_panic_divide",
+    "ugo_builtin_panic_shift",
+    "ugo_builtin_panic_text",
+];
+
 /// A module imports only what its IR declares, so a host that served ch07's serves this one.
 #[test]
-fn a_program_of_ints_has_none_of_the_library_and_asks_no_more_of_its_host() {
+fn a_program_of_ints_needs_the_library_only_to_format_and_no_new_builtin() {
     on_each_program(|case, scratch, target| {
         let asm = format!("asm --goos wasm {target}");
         let before = scratch.run(Stage::CH07, &asm);
@@ -27,11 +35,12 @@ fn a_program_of_ints_has_none_of_the_library_and_asks_no_more_of_its_host() {
         let after = scratch.run(Stage::LAST, &asm);
         let mut more = functions(after.succeeded(), "declare");
         more.retain(|name| !known.contains(name));
-        more.extend(
-            functions(&after.stdout, "define")
-                .into_iter()
-                .filter(|name| is_in_library(name)),
-        );
+        if case.files.values().any(|text| text.contains("Printf(")) {
+            more.retain(|name| !FORMATTING_MAY_ADD.contains(name));
+        } else {
+            let defined = functions(&after.stdout, "define").into_iter();
+            more.extend(defined.filter(|name| is_in_library(name)));
+        }
         assert_eq!(more, [""; 0], "{}", case.id());
     });
 }

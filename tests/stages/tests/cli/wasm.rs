@@ -111,19 +111,23 @@ func main() {
     let the_rest = "
         ugo_builtin_input: () => 4,
         ugo_builtin_print_int: (n) => console.log(`int ${n}`),
-        ugo_builtin_print_char: () => {},
+        ugo_builtin_print_char: (c) => c > 32 && process.stdout.write(String.fromCharCode(c)),
         ugo_builtin_print_bool: (b) => console.log(`bool ${b}`),
         ugo_builtin_print_text: () => {},
         ugo_builtin_print_formatted: (...all) => console.log(`formatted ${all}`),
         ugo_builtin_panic_int: (n) => process.exit(n),
         ugo_builtin_panic_text: () => process.exit(1),
     ";
-    let expected =
-        "4\nint 4\nbool 1\nformatted 4,120,6,5\nformatted 97,99,0,0\nformatted 4,113,0,0\n";
     let scratch = Scratch::with_main(source);
     for stage in since(Stage::CH07) {
         scratch.run(stage, "build --goos wasm main.ugo").succeeded();
-        host(&scratch, the_rest).ended(4, expected);
+        // From ch10 on the module formats for itself, and the host sees only characters.
+        let formatted = if stage < Stage::CH10 {
+            "formatted 4,120,6,5\nformatted 97,99,0,0\nformatted 4,113,0,0\n"
+        } else {
+            r"+0004a'\x04'"
+        };
+        host(&scratch, the_rest).ended(4, &format!("4\nint 4\nbool 1\n{formatted}"));
     }
 }
 
