@@ -34,10 +34,11 @@ impl Module {
         for (mut function, &may_collect) in
             std::mem::take(&mut self.functions).into_iter().zip(&collects)
         {
-            if may_collect && !function.symbol.starts_with(COLLECTOR) {
+            let is_main = function.symbol == "main";
+            if is_main || (may_collect && !function.symbol.starts_with(COLLECTOR)) {
                 let mut areas = slots_in_memory(&function, &mut pointers);
                 // `main` has the oldest frame, which lasts as long as the globals do.
-                let is_main = function.symbol == "main";
+
                 if is_main {
                     areas.append(&mut globals);
                 }

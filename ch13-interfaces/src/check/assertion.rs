@@ -72,6 +72,16 @@ impl Checker {
         self.code(operand)
     }
 
+    /// Adds to the error for a value that cannot be used so, if that is an interface.
+    pub(super) fn hint_at_assertion(&self, error: Diagnostic, ty: Type) -> Diagnostic {
+        match self.class(ty) {
+            Class::Interface => {
+                error.help("to take the value out, assert its type, as in `x.(int)`")
+            }
+            _ => error,
+        }
+    }
+
     /// An interface can only hold a type that implements it.
     pub(super) fn require_possible(&mut self, interface: Type, ty: Type, span: Span) -> Option<()> {
         self.program.types.try_layout(ty).or_else(|| self.give_up(span))?;

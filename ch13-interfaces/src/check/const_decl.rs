@@ -4,7 +4,7 @@
 use std::rc::Rc;
 
 use super::Checker;
-use super::checked::{StmtKind, Type};
+use super::checked::{Class, StmtKind, Type};
 use super::constant::Constant;
 use super::expr::{Form, Operand};
 use super::names::Entity;
@@ -82,6 +82,12 @@ impl Checker {
     fn evaluate(&mut self, constant: &ConstDef) -> Option<Entity> {
         let (ty, mut operand) =
             (constant.ty.map(|ty| self.any_type(ty)), self.operand(constant.value?)?);
+        if let (Some(Some(ty)), Some(written)) = (ty, constant.ty)
+            && self.class(ty) == Class::Interface
+        {
+            return self
+                .fail(written.span, format!("a constant cannot be of the type {}", self.show(ty)));
+        }
         if let Some(ty) = ty {
             operand = self.assigned(operand, ty?, "a constant")?;
         }

@@ -6,6 +6,7 @@ use super::Checker;
 use super::checked::{Class, Type};
 use super::expr::{Form, Operand};
 use super::list::Operands;
+use crate::support::diagnostic::Diagnostic;
 use crate::support::span::Span;
 
 impl Checker {
@@ -26,7 +27,8 @@ impl Checker {
         }
         if !self.is_convertible(&operand, to) {
             let message = format!("cannot convert {} to {}", self.show(from), self.show(to));
-            return self.fail(operand.span, message);
+            return self
+                .refuse(self.hint_at_assertion(Diagnostic::at(operand.span, message), from));
         }
         match operand.form {
             // A constant stays a constant, so it may lose nothing but a float's last digits.

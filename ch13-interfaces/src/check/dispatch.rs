@@ -22,6 +22,10 @@ pub struct State {
     uses: Vec<Uses>,
     /// The types whose methods are still to be listed.
     undescribed: Vec<(Type, Span)>,
+    /// The types with methods whose pointer types have not been asked for.
+    pointable: Vec<(Type, Span)>,
+    /// Whether package `reflect` may make a pointer to any of them.
+    pub makes_pointers: bool,
     /// The entries that are still to get their code.
     wanted: Vec<Owner>,
 }
@@ -79,6 +83,11 @@ impl Checker {
             let code =
                 self.entry_code(ty, &self.program.dispatch.selectors[selector].clone(), span);
             self.program.dispatch.methods.entry(ty).or_default()[position].code = code;
+        } else if self.dispatch.makes_pointers
+            && let Some((ty, span)) = self.dispatch.pointable.pop()
+        {
+            let pointer = self.program.types.pointer_to(ty);
+            self.describe(pointer, span);
         } else {
             return false;
         }
@@ -93,6 +102,11 @@ impl Checker {
             types.fields(ty).iter().map(|field| field.ty).chain(element).chain(key).collect();
         parts.into_iter().for_each(|part| self.describe(part, span));
 
+        if self.methods.contains_key(&ty)
+            || self.program.types.fields(ty).iter().any(|field| field.is_embedded)
+        {
+            self.dispatch.pointable.push((ty, span));
+        }
         let mut entries = Vec::new();
         for method in self.method_set(ty) {
             let selector = self.selector_index(&method);

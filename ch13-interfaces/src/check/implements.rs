@@ -84,6 +84,15 @@ impl Checker {
                     "a pointer to an interface has no methods; use the interface itself".into(),
                 )
             }
+            Lack::Absent
+                if let Some(package) =
+                    wanted.private_to.as_ref().filter(|&package| *package != self.package.path) =>
+            {
+                (
+                    format!("missing method `{name}`"),
+                    format!("it is not exported, so only a type of package {package} can have it"),
+                )
+            }
             Lack::Absent => {
                 (format!("missing method `{name}`"), format!("it needs `{}`", spelled(wanted.ty)))
             }
@@ -97,7 +106,7 @@ impl Checker {
             ),
             Lack::OnlyPointer => (
                 format!("method `{name}` has a pointer receiver"),
-                format!("only *{shown} has it; take the address with `&`"),
+                format!("only *{shown} has it, so use a pointer"),
             ),
             Lack::Differs(other) => (
                 format!("wrong type for method `{name}`"),

@@ -109,6 +109,8 @@ impl Checker {
     pub(super) fn reach(&mut self, index: usize) {
         let function = &mut self.program.functions[index];
         if function.origin == Origin::Unreached {
+            self.dispatch.makes_pointers |=
+                function.package == "reflect" && function.name == "pointerTo";
             function.origin = Origin::Library;
             self.library.waiting.push(index);
         }

@@ -6,6 +6,7 @@ use super::constant::Constant;
 use super::expr::{Form, Operand};
 use super::represent::range;
 use super::untyped::Postponed;
+use crate::support::diagnostic::Diagnostic;
 use crate::support::span::Span;
 use crate::syntax::ast::{BinaryOp, UnaryOp};
 
@@ -108,7 +109,11 @@ impl Checker {
     }
 
     pub(super) fn not_defined<T>(&mut self, symbol: &str, ty: Type, span: Span) -> Option<T> {
-        self.fail(span, format!("operator `{symbol}` is not defined on {}", self.show(ty)))
+        let error = Diagnostic::at(
+            span,
+            format!("operator `{symbol}` is not defined on {}", self.show(ty)),
+        );
+        self.refuse(self.hint_at_assertion(error, ty))
     }
 }
 

@@ -2,6 +2,9 @@
 
 use super::{BasicBlock, Callee, Function, InstKind, Module, Terminator};
 
+/// How the symbols of the library's package `runtime` start.
+pub const RUNTIME: &str = "ugo.runtime.";
+
 impl Function {
     /// The calls in a block that can return as usual, each with its position. One just before
     /// an `unreachable` cannot, and nor can one that only a panic comes back from.
@@ -21,11 +24,13 @@ impl Function {
         })
     }
 
-    /// Whether it has a way to return as usual.
-    pub(super) fn returns(&self) -> bool {
-        self.blocks.iter().any(|block| {
+    /// Whether it is one of the runtime's that end in a panic. Whatever its caller holds is then
+    /// of no more use: unlike a program's function, it is given no address in a frame.
+    pub(super) fn only_panics(&self) -> bool {
+        let returns = |block: &BasicBlock| {
             matches!(block.terminator, Terminator::Ret(_)) && Some(block.label) != self.landing
-        })
+        };
+        self.symbol.starts_with(RUNTIME) && !self.blocks.iter().any(returns)
     }
 }
 
@@ -42,13 +47,13 @@ impl Module {
     /// through a pointer is taken to.
     pub(super) fn leading_to(&self, goal: usize) -> Vec<bool> {
         let (mut callers, mut goals) = (vec![Vec::new(); self.functions.len()], vec![goal]);
-        let returns: Vec<bool> = self.functions.iter().map(Function::returns).collect();
+        let panics: Vec<bool> = self.functions.iter().map(Function::only_panics).collect();
         for (caller, function) in self.functions.iter().enumerate() {
             for (_, callee) in
                 function.blocks.iter().flat_map(|block| function.returning_calls(block))
             {
                 match callee {
-                    Callee::Function(callee) if returns[callee] => callers[callee].push(caller),
+                    Callee::Function(callee) if !panics[callee] => callers[callee].push(caller),
                     Callee::Indirect(_) => goals.push(caller),
                     _ => {}
                 }

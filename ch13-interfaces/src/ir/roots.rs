@@ -29,9 +29,9 @@ impl Module {
         };
         let (collects, mut pointers) = (self.leading_to(collect), Pointers::new(&self.structs));
         let mut globals = self.global_roots(&mut pointers);
-        let returns: Vec<bool> = self.functions.iter().map(Function::returns).collect();
+        let panics: Vec<bool> = self.functions.iter().map(Function::only_panics).collect();
         let is_safepoint = |callee| match callee {
-            Callee::Function(index) => collects[index] && returns[index],
+            Callee::Function(index) => collects[index] && !panics[index],
             Callee::Indirect(_) => true,
             Callee::Builtin(_) => false,
         };
@@ -39,10 +39,11 @@ impl Module {
         for (mut function, &may_collect) in
             std::mem::take(&mut self.functions).into_iter().zip(&collects)
         {
-            if may_collect && !function.symbol.starts_with(COLLECTOR) {
+            let is_main = function.symbol == "main";
+            if is_main || (may_collect && !function.symbol.starts_with(COLLECTOR)) {
                 let mut areas = slots_in_memory(&function, &mut pointers);
                 // `main` has the oldest frame, which lasts as long as the globals do.
-                let is_main = function.symbol == "main";
+
                 if is_main {
                     areas.append(&mut globals);
                 }

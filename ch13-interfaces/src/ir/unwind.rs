@@ -11,14 +11,12 @@ use std::mem;
 
 use rustc_hash::FxHashMap;
 
-use super::calls::reached;
+use super::calls::{RUNTIME, reached};
 use super::roots::COLLECTOR;
 use super::{
     Address, BasicBlock, Block, Builder, Callee, Function, InstKind, Label, Module, Terminator,
     Type,
 };
-
-const RUNTIME: &str = "ugo.runtime.";
 
 impl Module {
     pub(crate) fn test_for_unwinding(&mut self) {

@@ -3,7 +3,7 @@
 use super::Parser;
 use super::stmt::brace_on_next_line;
 use crate::support::diagnostic::{Diagnostic, Result};
-use crate::syntax::ast::{Expr, For, If, Stmt, StmtKind};
+use crate::syntax::ast::{Expr, ExprKind, For, If, Stmt, StmtKind};
 use crate::syntax::token::Kind;
 
 impl Parser<'_> {
@@ -77,6 +77,11 @@ impl Parser<'_> {
             StmtKind::Expr(expr) => Ok(Some(expr)),
             // The clause stopped short, so we cannot tell what it was meant to be.
             _ if self.at(Kind::Invalid) => Err(self.unexpected("`{`")),
+            StmtKind::Assign(_, values)
+                if matches!(values[0].kind, ExprKind::Assertion(_, None)) =>
+            {
+                Err(error().help("a type switch declares its variable, with `:=`"))
+            }
             StmtKind::Assign(..) => Err(error().help("to compare, write `==`")),
             _ => Err(error()),
         }
