@@ -21,7 +21,8 @@ pub struct Lesson {
     /// The word that a directive or a flag calls it by.
     pub name: String,
     pub title: String,
-    /// From the stage's `src`. One that ends in `/` stands for all that the folder holds.
+    /// From the stage's `src`, unless they start with `lib/`. One that ends in `/` stands for
+    /// all that the folder holds.
     pub files: Vec<String>,
 }
 
@@ -91,6 +92,6 @@ impl Lesson {
 }
 
 fn stands_for(listed: &str, path: &str) -> bool {
-    let path = path.strip_prefix("src/");
-    path.is_some_and(|path| path == listed || listed.ends_with('/') && path.starts_with(listed))
+    let path = path.strip_prefix("src/").unwrap_or(path);
+    path == listed || listed.ends_with('/') && path.starts_with(listed)
 }

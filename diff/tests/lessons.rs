@@ -5,7 +5,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use pretty_assertions::assert_eq;
-use ugo_diff::Lessons;
+use ugo_diff::{Lessons, SOURCE_FOLDERS};
 use walkdir::WalkDir;
 
 fn repository() -> &'static Path {
@@ -26,7 +26,12 @@ fn folder(number: u8) -> PathBuf {
 
 fn sources(stage: &Path) -> BTreeMap<String, Vec<u8>> {
     let mut files = BTreeMap::new();
-    for entry in WalkDir::new(stage.join("src")) {
+    let folders = SOURCE_FOLDERS.map(|name| stage.join(name));
+    for entry in folders
+        .iter()
+        .filter(|it| it.exists())
+        .flat_map(WalkDir::new)
+    {
         let path = entry.unwrap().into_path();
         // Not `.DS_Store`, or an editor's swap file.
         if path.is_file() && !path.file_name().unwrap().to_string_lossy().starts_with('.') {
@@ -67,5 +72,18 @@ fn a_forgotten_file_and_a_missing_one_are_both_named() {
             "`a` lists gone.rs, which ch02 does not change",
             "`a` lists cli/, which ch02 does not change",
         ]
+    );
+}
+
+#[test]
+fn a_lesson_may_list_files_of_the_library() {
+    let root = Path::new(env!("CARGO_TARGET_TMPDIR")).join("library-lessons");
+    fs::create_dir_all(root.join("diff")).unwrap();
+    let text = "[[ch09]]\nname = 'a'\ntitle = 'A'\nfiles = ['lib/io/', 'lib/os/os.ugo']";
+    fs::write(root.join("diff/lessons.toml"), text).unwrap();
+    let changed = ["lib/io/io.ugo", "lib/os/os.ugo", "lib/os/file.ugo"];
+    assert_eq!(
+        Lessons::read(&root).unwrap().mistakes("ch09", &changed),
+        ["ch09 changes lib/os/file.ugo, which is in no lesson"]
     );
 }
