@@ -46,10 +46,10 @@ impl Checker {
     }
 
     /// We assume the best of a function until its body shows worse. Linked code shows
-    /// nothing, and may keep whatever it is given.
+    /// nothing, and may keep whatever it is given. The host keeps nothing.
     fn first_summary(&self, index: usize) -> Summary {
         let function = &self.program.functions[index];
-        let to_heap = function.external.map(|_| 0);
+        let to_heap = function.external.filter(|_| function.origin != Origin::Host).map(|_| 0);
         let mut summary = vec![Leak { to_heap, to_result: None }; function.params.len()];
         match function.name.as_str() {
             _ if function.origin != Origin::Host => {}
