@@ -2,6 +2,7 @@
 //!
 //! A step names a function by as much of its path as it takes: `check::if_stmt`. After `=>`
 //! come words, and then only the `match` arms that have one in their pattern are left out.
+//! A name with a dot is a function of the library: see [`library_gaps`].
 
 use std::ops::Range;
 use std::path::{Path, PathBuf};
@@ -11,6 +12,7 @@ use proc_macro2::Span;
 use syn::spanned::Spanned;
 use syn::visit::{self, Visit};
 
+use super::library_gaps;
 use super::source::Tree;
 use crate::assignment::Step;
 use crate::files;
@@ -44,7 +46,13 @@ pub fn find(tree: &Tree, steps: &[Step]) -> Result<Vec<Gap>> {
     for (at, step) in steps.iter().enumerate() {
         for entry in &step.write {
             let within = || format!("step `{}` leaves out `{entry}`", step.name);
-            let gap = gap(&functions, at, entry).with_context(within)?;
+            let gap = match entry.split_once('.') {
+                Some((package, name)) if !entry.contains("=>") => {
+                    library_gap(tree, at, package, name)
+                }
+                _ => gap(&functions, at, entry),
+            };
+            let gap = gap.with_context(within)?;
             let is_taken = gaps.iter().any(|other| other.overlaps(&gap));
             ensure!(!is_taken, "{}, which is left out already", within());
             gaps.push(gap);
@@ -62,8 +70,13 @@ pub fn open(tree: &mut Tree, gaps: &[Gap], steps: &[Step], solved: usize) {
     // From the end, so that no cut moves the next.
     cuts.sort_by_key(|(_, (range, ..))| std::cmp::Reverse(range.start));
     for (gap, (range, before, after)) in cuts {
-        let (number, name) = (gap.step + 1, &steps[gap.step].name);
-        let text = format!("{before}todo!(\"step {number}: {name}\"){after}");
+        let step = format!("step {}: {}", gap.step + 1, steps[gap.step].name);
+        let todo = if gap.file.starts_with("lib") {
+            library_gaps::todo(&step, &gap.file)
+        } else {
+            format!("todo!({step:?})")
+        };
+        let text = format!("{before}{todo}{after}");
         let bytes = tree.entry(gap.file.clone()).or_default();
         bytes.splice(range.clone(), text.bytes());
     }
@@ -105,21 +118,31 @@ fn gap(functions: &[Function], step: usize, entry: &str) -> Result<Gap> {
     })
 }
 
-/// The comments in a body stay, since they give the reasons that the student needs too.
+fn library_gap(tree: &Tree, step: usize, package: &str, name: &str) -> Result<Gap> {
+    let (file, body) = library_gaps::find(tree, package, name)?;
+    let text = String::from_utf8_lossy(&tree[&file][body.clone()]);
+    Ok(Gap {
+        step,
+        cuts: vec![(body, opening(&text, "\t"), "\n}".to_owned())],
+        file,
+        function: name.to_owned(),
+        arms: Vec::new(),
+    })
+}
+
 fn whole_body(Function { indent, body, .. }: &Function) -> Cut {
-    let (indent, text) = (
-        " ".repeat(*indent),
-        body.span().source_text().unwrap_or_default(),
-    );
-    let comments = text
-        .lines()
-        .map(str::trim)
-        .filter(|line| line.starts_with("//"));
-    let comments: String = comments
-        .map(|line| format!("{indent}    {line}\n"))
-        .collect();
-    let before = format!("{{\n{comments}{indent}    ");
+    let indent = " ".repeat(*indent);
+    let text = body.span().source_text().unwrap_or_default();
+    let before = opening(&text, &format!("{indent}    "));
     (body.span().byte_range(), before, format!("\n{indent}}}"))
+}
+
+/// The comments in a body stay, since they give the reasons that the student needs too.
+fn opening(body: &str, indent: &str) -> String {
+    let lines = body.lines().map(str::trim);
+    let comments = lines.filter(|line| line.starts_with("//"));
+    let comments: String = comments.map(|line| format!("{indent}{line}\n")).collect();
+    format!("{{\n{comments}{indent}")
 }
 
 /// The one function whose path ends as `path` does, and has its other parts in that order.

@@ -1,6 +1,7 @@
 //! `assign`: writes a handout, a crate that needs nothing from this repository.
 
 mod gaps;
+mod library_gaps;
 mod source;
 mod task;
 mod workflow;

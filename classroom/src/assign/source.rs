@@ -34,7 +34,7 @@ pub fn write(tree: &Tree, dir: &Path) -> Result<()> {
 pub fn starter(assignment: &Assignment) -> Result<Tree> {
     let starter = &assignment.starter;
     let (mut tree, mut goal) = (read(&assignment.start.dir)?, read(&assignment.goal.dir)?);
-    for place in starter.given.iter().chain(&starter.except) {
+    for place in starter.of_the_goal() {
         let is_there = goal.keys().any(|path| path.starts_with(place));
         ensure!(
             is_there,
@@ -46,6 +46,9 @@ pub fn starter(assignment: &Assignment) -> Result<Tree> {
     let is_in = |places: &[PathBuf], path: &Path| places.iter().any(|p| path.starts_with(p));
     let is_given = |path: &Path| is_in(&starter.given, path) && !is_in(&starter.except, path);
     tree.retain(|path, _| !is_given(path));
+    for (path, bytes) in goal.iter().filter(|(path, _)| is_in(&starter.aside, path)) {
+        tree.insert(Path::new("aside").join(path), bytes.clone());
+    }
     goal.retain(|path, _| is_given(path));
     tree.extend(goal);
     if starter.overlay.is_dir() {

@@ -87,6 +87,13 @@ fn starter(assignment: &Assignment) -> String {
             list(&starter.except)
         );
     }
+    if !starter.aside.is_empty() {
+        text += &format!(
+            "These wait under `aside/` until your compiler can compile them: {}.\n\
+             Then move them into place, list each file in `src/support/library.rs`, and each package in `src/syntax/library.rs`.\n",
+            list(&starter.aside)
+        );
+    }
     text + "\nWhen you add a variant to an enum, Rust lists each `match` that needs another arm. Where that\n\
             arm is a later step's work, write `todo!()` and go on.\n"
 }

@@ -15,6 +15,8 @@ pub struct Starter {
     pub given: Vec<PathBuf>,
     /// Those among them that stay as they are at the start.
     pub except: Vec<PathBuf>,
+    /// Files and folders of the goal that the start cannot compile yet. They wait under `aside/`.
+    pub aside: Vec<PathBuf>,
     /// What makes the two halves fit.
     pub edit: Vec<Edit>,
     /// Another assignment, whose starter this one shares.
@@ -22,6 +24,13 @@ pub struct Starter {
     /// A folder of files to lay over the rest. It need not exist.
     #[serde(skip)]
     pub overlay: PathBuf,
+}
+
+impl Starter {
+    /// The paths that it names, all of which the goal must have.
+    pub fn of_the_goal(&self) -> impl Iterator<Item = &PathBuf> {
+        self.given.iter().chain(&self.except).chain(&self.aside)
+    }
 }
 
 #[derive(Deserialize)]
@@ -37,10 +46,9 @@ pub struct Edit {
 /// The starter that the assignment `name` describes, or refers to.
 pub fn resolve(course: &Course, name: &str, starter: Option<Starter>) -> Result<Starter> {
     let (mut starter, mut owner) = (starter.unwrap_or_default(), name.to_owned());
-    if let Some(other) = starter.like {
-        let is_bare = starter.given.len() + starter.except.len() + starter.edit.len() == 0;
+    if let Some(other) = starter.like.take() {
         ensure!(
-            is_bare,
+            starter.of_the_goal().count() + starter.edit.len() == 0,
             "a starter that is `like` another says nothing more"
         );
         starter = super::describe(course, &other)?.starter.unwrap_or_default();
@@ -48,7 +56,7 @@ pub fn resolve(course: &Course, name: &str, starter: Option<Starter>) -> Result<
         owner = other;
     }
     let places = starter.edit.iter().map(|edit| &edit.place);
-    for path in starter.given.iter().chain(&starter.except).chain(places) {
+    for path in starter.of_the_goal().chain(places) {
         ensure!(is_inside(path), "{} is not inside a stage", path.display());
     }
     starter.overlay = super::folder(course).join(owner).join("starter");

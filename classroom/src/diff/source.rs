@@ -25,7 +25,11 @@ pub fn compare(
         .filter(|name| all || is_source(name))
         .filter(|name| filter.matches(name))
         .collect();
-    let hint = if all { "" } else { "; --all looks beyond src/" };
+    let hint = if all {
+        ""
+    } else {
+        "; --all looks beyond src/ and lib/"
+    };
     let patterns = patterns.join("` or `");
     ensure!(!names.is_empty(), "no file matches `{patterns}`{hint}");
 

@@ -246,6 +246,58 @@ fn a_starter_takes_scaffolding_from_its_goal() {
 }
 
 #[test]
+fn what_the_start_cannot_compile_waits_aside() {
+    let course = course();
+    course.write("ch04-scope/lib/format/field.ugo", "old");
+    course.write("ch05-control-flow/lib/format/field.ugo", "new");
+    describe(&course, "starter.aside = ['lib/format']");
+    course.run("assign ch05 out", 0);
+    assert_eq!(course.read("out/lib/format/field.ugo"), "old");
+    assert_eq!(course.read("out/aside/lib/format/field.ugo"), "new");
+    assert_has(&course.read("out/TASK.md"), "compile them: `lib/format`.");
+    describe(&course, "starter.aside = ['lib/gone']");
+    course.refuses("assign ch05 other", "ch05-control-flow has no lib/gone");
+}
+
+#[test]
+fn the_guided_form_leaves_out_bodies_in_the_library() {
+    let library = "package gc
+
+func (s *span) mark(at int) any {
+\t// Only once.
+\tif at > 0 {
+\t}
+\treturn nil
+}
+
+func marked() {}
+
+func mark(v interface{}) bool { return true }
+";
+    let todo = "\tprintln(\"not yet implemented: step 1: a, in lib/gc/mark.ugo\")
+\texit(101)
+\tpanic(\"todo!\")
+";
+    let expected = library
+        .replace("\tif at > 0 {\n\t}\n\treturn nil\n", todo)
+        .replace(" return true ", &format!("\n{todo}"));
+    let course = course();
+    let step = |write: &str| format!("[[step]]\nname = 'a'\nwrite = [{write}]");
+    describe(&course, &step("'gc.mark', 'gc.span.mark'"));
+    for (out, line_end) in [("lf", "\n"), ("crlf", "\r\n")] {
+        let text = library.replace('\n', line_end);
+        course.write("ch05-control-flow/lib/gc/mark.ugo", &text);
+        course.run(&format!("assign ch05 {out} --guided"), 0);
+        let source = course.read(&format!("{out}/lib/gc/mark.ugo"));
+        assert_eq!(source.replace('\r', ""), expected);
+    }
+    let task = course.read("lf/TASK.md");
+    assert_has(&task, "| `span.mark` | `lib/gc/mark.ugo` |");
+    describe(&course, &step("'gc.sweep'"));
+    course.refuses("assign ch05 out --guided", "lib/gc has no such function");
+}
+
+#[test]
 fn the_task_and_the_workflow_have_the_steps() {
     let course = course();
     describe(&course, STEPS);

@@ -205,7 +205,7 @@ fn mistakes_are_named() {
     course.refuses("diff ch04 ch07", "has no ch07-packages");
     course.refuses(
         "diff ch04 ch05 README",
-        "no file matches `README`; --all looks beyond src/",
+        "no file matches `README`; --all looks beyond src/ and lib/",
     );
     course.refuses("diff ch04 ch05 '['", "glob");
     course.refuses("diff ch04 ch05 --html tests", "cannot write tests");

@@ -46,6 +46,20 @@ impl Course {
 }
 
 #[test]
+fn a_fix_to_the_library_is_carried_too() {
+    let Some(course) = Course::committed() else {
+        return;
+    };
+    let files = STAGES.map(|stage| format!("{stage}/lib/runtime/map.ugo"));
+    course.write(&files[1], &lines("abc"));
+    course.write(&files[2], &lines("abcd"));
+    course.commit();
+    course.write(&files[1], &lines("Abc"));
+    course.run("port ch05", 0);
+    assert_eq!(course.read(&files[2]), lines("Abcd"));
+}
+
+#[test]
 fn a_fix_reaches_every_later_stage_and_no_earlier_one() {
     let Some(course) = Course::committed() else {
         return;
