@@ -7,7 +7,7 @@ use crate::files;
 
 /// Under `place`, the one occurrence of `anchor` becomes `text`, where `@` stands for the anchor.
 pub struct Edit {
-    /// A file or a folder inside `src`.
+    /// A file or a folder inside `src`, or one that starts with `lib/`.
     pub place: &'static str,
     pub anchor: &'static str,
     pub text: &'static str,
@@ -21,6 +21,11 @@ pub const fn edit(place: &'static str, anchor: &'static str, text: &'static str)
     }
 }
 
+/// A whole file, which the stage must not have.
+pub const fn file(place: &'static str, text: &'static str) -> Edit {
+    edit(place, "", text)
+}
+
 /// Hands out the assignment `name` as the folder `dir/submission`, and edits its source.
 pub fn submit(dir: &Path, name: &str, submission: &str, edits: &[Edit]) {
     crate::run(dir, &["assign", name, submission], 0);
@@ -28,13 +33,18 @@ pub fn submit(dir: &Path, name: &str, submission: &str, edits: &[Edit]) {
 }
 
 pub fn apply(handout: &Path, edits: &[Edit]) {
-    let src = handout.join("src");
     for Edit {
         place,
         anchor,
         text,
     } in edits
     {
+        let src = handout.join(if place.starts_with("lib/") { "" } else { "src" });
+        if anchor.is_empty() {
+            assert!(!src.join(place).exists(), "the stage has {place} already");
+            files::write(&src.join(place), text).unwrap();
+            continue;
+        }
         let mut found = 0;
         for path in files::list(&src)
             .unwrap()
@@ -49,7 +59,7 @@ pub fn apply(handout: &Path, edits: &[Edit]) {
         assert_eq!(
             found,
             1,
-            "src/{place} of {} must hold `{anchor}` just once; mend the edit in classroom/tests/real",
+            "{place} of {} must hold `{anchor}` just once; mend the edit in classroom/tests/real",
             handout.display()
         );
     }

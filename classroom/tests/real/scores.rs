@@ -10,7 +10,7 @@ use ugo_judge::{Score, StepResult, Tally};
 
 use crate::bench::Bench;
 use crate::edit::submit;
-use crate::{Assignment, common, files, run, solutions};
+use crate::{Assignment, common, files, folder, run, solutions};
 
 /// One submission's part of the JSON report.
 struct Report(Value);
@@ -152,8 +152,12 @@ fn each_starter_keeps_the_earlier_cases_and_scores_0() {
         let name = &assignment.name;
         submit(dir.path(), name, name, &[]);
         let compiler = bench.build(&dir.path().join(name));
-        // A part has its whole's starter, and its whole's earlier cases.
-        let options: &[&str] = if assignment.has("part") {
+        // A part has its whole's starter, and its whole's earlier cases. An extension that
+        // has no starter of its own starts from a finished stage, which the next test grades.
+        let is_a_stage = !assignment.has("goal")
+            && !assignment.has("starter")
+            && !folder(name).join("starter").exists();
+        let options: &[&str] = if assignment.has("part") || is_a_stage {
             &["--new-only"]
         } else {
             &[]

@@ -1,6 +1,10 @@
 //! Solutions to the extensions that ch07 cannot vouch for. It has the features of the others.
 
 mod complex;
+mod generic;
+mod iterators;
+mod json;
+mod pacing;
 mod unions;
 
 use crate::edit::{Edit, edit};
@@ -11,6 +15,10 @@ pub fn of(extension: &str) -> Option<&'static [Edit]> {
         "ch03-bitwise" => Some(BITWISE),
         "ch08-complex" => Some(complex::EDITS),
         "ch09-unions" => Some(unions::EDITS),
+        "ch10-generic" => Some(generic::EDITS),
+        "ch11-pacing" => Some(pacing::EDITS),
+        "ch12-iterators" => Some(iterators::EDITS),
+        "ch13-json" => Some(json::EDITS),
         _ => None,
     }
 }
