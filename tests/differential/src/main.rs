@@ -75,6 +75,7 @@ const STAGES: &[fn(&'static str, ArgsOs) -> ExitCode] = &[
     ch10_slices::main,
     ch11_gc::main,
     ch12_closures::main,
+    ch13_interfaces::main,
 ];
 
 fn main() -> Result<ExitCode> {

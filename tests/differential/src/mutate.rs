@@ -31,7 +31,7 @@ const LITERALS: &[&str] = &[
 #[rustfmt::skip]
 const KEYWORDS: &[&str] = &[
     "package", "import", "func", "var", "const", "if", "else", "for", "range", "switch", "case",
-    "default", "break", "continue", "goto", "fallthrough", "return", "map",
+    "default", "break", "continue", "goto", "fallthrough", "return", "map", "defer",
 ];
 const PUNCTUATION: &[&str] = &["(", ")", "{", "}", ",", ";", ":", ".", "\n"];
 

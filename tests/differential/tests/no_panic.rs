@@ -52,6 +52,7 @@ fn check(files: &[&[u8]]) {
         printed_for_package!(ch10_slices, files),
         printed_for_package!(ch11_gc, files),
         printed_for_package!(ch12_closures, files),
+        printed_for_package!(ch13_interfaces, files),
     ];
     assert_eq!(printed.len(), Stage::all().count());
     // `None` is a file that was refused as not being text.

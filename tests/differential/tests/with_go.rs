@@ -87,6 +87,11 @@ fn ch11_programs_agree_under_stress() {
 }
 
 #[test]
+fn ch12_programs_agree() {
+    check_programs(Stage::CH12);
+}
+
+#[test]
 fn mutants_are_refused_when_go_refuses_them() {
     let Some(_) = Go::require() else { return };
     let (succeeded, report) = differential(&["mutants", "--count", "200"]);

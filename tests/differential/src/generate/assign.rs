@@ -16,6 +16,10 @@ impl Generator {
 
     /// A place of this type or, if there is none, the blank name.
     pub(super) fn target(&mut self, ty: Type) -> String {
+        // A deferred call could see which of several targets were assigned before a panic.
+        if self.has(Stage::CH12) {
+            self.take_risk();
+        }
         self.left_side(ty).map_or("_".into(), |place| place.code)
     }
 

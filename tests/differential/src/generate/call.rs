@@ -1,13 +1,12 @@
 //! Calls, and the lists of values that one call with several results can stand for.
 
+use ugo_corpus::Stage;
+
 use super::Generator;
 use super::expr::Expr;
 use super::method::Method;
 use super::scope::Meaning;
 use super::types::{Signature, Type, Types};
-
-/// The most statements that one call may run, over all the turns of the loops around it.
-const AFFORDABLE: u32 = 400;
 
 /// The largest `depth` that a recursive function is given.
 pub const DEEPEST: u32 = 2;
@@ -22,6 +21,12 @@ pub struct Function {
     pub cost: Option<u32>,
 }
 
+impl Function {
+    pub fn new(signature: Signature) -> Function {
+        Function { method: None, recursive: false, signature, cost: None }
+    }
+}
+
 impl Generator {
     /// A call of a function whose results are `wanted`, and the types of those results.
     pub(super) fn call(
@@ -30,6 +35,10 @@ impl Generator {
     ) -> Option<(String, Vec<Type>)> {
         if !self.may_call() {
             return None;
+        } else if self.chance_from(Stage::CH12, 50)
+            && let Some(call) = self.indirect_call(&wanted)
+        {
+            return Some(call);
         }
         let functions = self.scopes.select(|symbol| match &symbol.meaning {
             Meaning::Function(function) if wanted(&self.types, &function.signature.results) => {
@@ -46,7 +55,7 @@ impl Generator {
 
     pub(super) fn can_afford(&self, function: &Function) -> bool {
         match function.cost {
-            Some(cost) => cost * self.frame.repeats <= AFFORDABLE,
+            Some(cost) => cost * self.frame.repeats <= self.frame.affordable,
             None => self.frame.repeats <= self.frame.recursions_left,
         }
     }

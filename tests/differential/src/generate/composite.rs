@@ -16,6 +16,7 @@ const COMPOSITE_LEAVES: &[TypedRule] = &[
     (Stage::CH10, 3, Generator::make),
     (Stage::CH10, 1, Generator::typed_nil),
     (Stage::CH10, 10, Generator::slice_of_array),
+    (Stage::CH12, 6, Generator::function_literal),
 ];
 
 const COMPOSITES: &[TypedRule] = &[
@@ -24,6 +25,8 @@ const COMPOSITES: &[TypedRule] = &[
     (Stage::CH09, 2, Generator::part_of_value),
     (Stage::CH10, 12, Generator::reslice),
     (Stage::CH10, 10, Generator::lookup),
+    (Stage::CH12, 20, Generator::declared_function),
+    (Stage::CH12, 2, Generator::called_literal_for),
     (Stage::CH08, 10, |g, ty| Some(g.choose_for(ty, COMPOSITE_LEAVES))),
 ];
 

@@ -1,6 +1,8 @@
 //! Function declarations. A function calls only earlier ones, or its partners in a recursion
 //! that counts a `depth` down.
 
+use std::mem;
+
 use ugo_corpus::Stage;
 
 use super::Generator;
@@ -14,15 +16,22 @@ use crate::sketch::optional;
 /// The most recursive calls that one activation makes.
 const RECURSIONS: u32 = 2;
 
+/// The most statements that one call may run, over all the turns of the loops around it.
+const AFFORDABLE: u32 = 400;
+
 /// What is known about the function being written.
 pub struct Frame {
-    results: Vec<Type>,
-    results_are_named: bool,
+    pub results: Vec<Type>,
+    pub results_are_named: bool,
     /// At most how often the current statement runs in one call.
     pub repeats: u32,
     /// At most how many statements one call runs, counting those written so far.
     pub cost: u32,
     pub recursions_left: u32,
+    /// The most that one call in it may cost.
+    pub affordable: u32,
+    /// How many functions it lies inside.
+    pub nesting: u32,
 }
 
 impl Default for Frame {
@@ -33,6 +42,8 @@ impl Default for Frame {
             repeats: 1,
             cost: 1,
             recursions_left: 0,
+            affordable: AFFORDABLE,
+            nesting: 0,
         }
     }
 }
@@ -45,7 +56,7 @@ impl Generator {
 
     pub(super) fn declare_function(&mut self, name: &str, method: Option<Method>) -> String {
         let mut function = Function { method, ..self.new_function(false) };
-        let (code, cost) = self.definition(name, &function, None);
+        let (code, cost) = self.definition(name, &function, None, Frame::default());
         function.cost = Some(cost);
         self.scopes.declare(name, Meaning::Function(function));
         code
@@ -60,7 +71,8 @@ impl Generator {
         }
         let (mut code, mut dearest) = (Vec::new(), 0);
         for ((name, function), partner) in group.iter().zip(group.iter().rev()) {
-            let (definition, cost) = self.definition(name, function, Some(partner));
+            let (definition, cost) =
+                self.definition(name, function, Some(partner), Frame::default());
             code.push(definition);
             dearest = dearest.max(cost);
         }
@@ -88,33 +100,57 @@ impl Generator {
         }
         let results = self.several(results, results, Generator::any_type);
         let signature = Signature { parameters, variadic, results };
-        Function { method: None, recursive, signature, cost: None }
+        Function { recursive, ..Function::new(signature) }
     }
 
-    /// The text of a function, and its cost.
-    fn definition(
+    /// What `make` gives in another function's frame, and that function's cost.
+    pub(super) fn in_frame<T>(
+        &mut self,
+        frame: Frame,
+        make: impl FnOnce(&mut Self) -> T,
+    ) -> (T, u32) {
+        let outer = mem::replace(&mut self.frame, frame);
+        let made = make(self);
+        (made, mem::replace(&mut self.frame, outer).cost)
+    }
+
+    /// The text of a function, and its cost. A literal has an empty name.
+    pub(super) fn definition(
         &mut self,
         name: &str,
         function: &Function,
         partner: Option<&(String, Function)>,
+        frame: Frame,
     ) -> (String, u32) {
-        self.frame = Frame { results: function.signature.results.clone(), ..Frame::default() };
-        let code = self.in_new_scope(|g| {
-            let method = function.method.as_ref();
-            let receiver = method.map_or(String::new(), |method| g.receiver_parameter(method));
-            let (parameters, results) = (g.parameters(function), g.results());
-            let mut body = String::new();
-            if let Some((name, function)) = partner {
-                body += &g.recursion(name, function);
-            }
-            let count = g.pick(&[0, 1, 3, 6]);
-            body += &g.statements(count);
-            if !function.signature.results.is_empty() {
-                body += &(g.terminating_statement() + "\n");
-            }
-            format!("func {receiver}{name}({parameters}) {results}{{\n{body}}}")
+        let frame = Frame { results: function.signature.results.clone(), ..frame };
+        self.in_frame(frame, |g| {
+            g.in_new_scope(|g| {
+                let method = function.method.as_ref();
+                let receiver = method.map_or(String::new(), |method| g.receiver_parameter(method));
+                let (parameters, results) = (g.parameters(function), g.results());
+                format!(
+                    "func {receiver}{name}({parameters}) {results}{{\n{}}}",
+                    g.function_body(partner)
+                )
+            })
+        })
+    }
+
+    fn function_body(&mut self, partner: Option<&(String, Function)>) -> String {
+        let mut body = String::new();
+        if let Some((name, function)) = partner {
+            body += &self.recursion(name, function);
+        }
+        let count = self.pick(match self.frame.nesting {
+            0 => &[0, 1, 3, 6],
+            1 => &[0, 1, 1, 2],
+            _ => &[0],
         });
-        (code, std::mem::take(&mut self.frame).cost)
+        body += &self.statements(count);
+        if !self.frame.results.is_empty() {
+            body += &(self.terminating_statement() + "\n");
+        }
+        body
     }
 
     fn parameters(&mut self, function: &Function) -> String {

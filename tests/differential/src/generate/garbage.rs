@@ -51,7 +51,7 @@ println(n.id, n.name, sum)
 impl Generator {
     /// Weaves nodes into four lists and cuts some loose, then shows what is left.
     pub(super) fn linked_data(&mut self) -> Option<String> {
-        if self.frame.repeats > 1 {
+        if self.frame.repeats > 1 || self.frame.nesting > 0 {
             return None;
         }
         self.frame.cost += 100;

@@ -16,6 +16,14 @@ pub struct Method {
     receiver: Type,
 }
 
+/// A method as a selector finds it.
+struct Selected {
+    name: String,
+    function: Function,
+    /// Whether only a variable has it, and not a mere value.
+    needs_address: bool,
+}
+
 impl Generator {
     /// A method of one of this package's types.
     pub(super) fn method(&mut self) -> Option<String> {
@@ -59,8 +67,7 @@ impl Generator {
     /// the way, which cannot be pinned, so the statement holds no other call.
     pub(super) fn lone_method_call(&mut self) -> Option<String> {
         self.operands = Operands::Variables;
-        let ty = self.type_in_use(|types, ty| !types.is_scalar(ty) || types.name(ty).is_some())?;
-        let (name, function) = self.pick_if_any(&self.methods(ty))?;
+        let (ty, name, function) = self.method_in_use().filter(|(.., f)| self.can_afford(f))?;
         let receiver = Expr::of_type(ty, self.assignable(ty)?.code).primary();
         let call = self.call_of(&format!("{receiver}.{name}"), &function);
         Some(match &function.signature.results[..] {
@@ -69,15 +76,35 @@ impl Generator {
         })
     }
 
-    fn methods(&self, ty: Type) -> Vec<(String, Function)> {
+    /// The type of a variable, and a method that can be selected from it.
+    pub(super) fn method_in_use(&mut self) -> Option<(Type, String, Function)> {
+        let of_type =
+            |ty| self.methods(ty).into_iter().map(move |found| (ty, found.name, found.function));
+        let choices: Vec<_> = self.types_in_use().into_iter().flat_map(of_type).collect();
+        self.pick_if_any(&choices)
+    }
+
+    /// Whether the method is in the type's method set.
+    pub(super) fn has_method(&self, ty: Type, name: &str) -> bool {
+        self.methods(ty).iter().any(|found| found.name == name && !found.needs_address)
+    }
+
+    /// A type's own methods, and the promoted ones that they do not hide.
+    fn methods(&self, ty: Type) -> Vec<Selected> {
         let owner = self.types.target(ty);
         let mut methods = self.scopes.select(|symbol| {
             let Meaning::Function(function) = &symbol.meaning else { return None };
             let method = function.method.as_ref().filter(|method| method.owner == owner)?;
-            self.can_afford(function).then(|| (method.name.clone(), function.clone()))
+            let needs_address = method.receiver != owner;
+            Some(Selected { name: method.name.clone(), function: function.clone(), needs_address })
         });
         if let Some(embedded) = self.types.field(owner, FieldKind::Embedded) {
-            methods.extend(self.methods(embedded.ty));
+            let mut promoted = self.methods(embedded.ty);
+            promoted.retain(|inner| methods.iter().all(|own| own.name != inner.name));
+            methods.extend(promoted);
+        }
+        for method in &mut methods {
+            method.needs_address &= ty == owner;
         }
         methods
     }

@@ -13,15 +13,18 @@
 //! | Arrays, structs and pointers | `place`, `composite` |
 //! | Strings, slices and maps | `text`, `slice`, `slice_stmt`, `map` |
 //! | Work for the collector | `garbage` |
+//! | Function values | `closure`, `defer` |
 
 mod assign;
 mod boolean;
 mod call;
+mod closure;
 mod composite;
 mod constant;
 mod control;
 mod conversion;
 mod declare;
+mod defer;
 mod expr;
 mod function;
 mod garbage;

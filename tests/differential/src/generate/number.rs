@@ -22,6 +22,7 @@ const NUMBERS: &[TypedRule] = &[
     (Stage::CH09, 3, Generator::part_of_value),
     (Stage::CH10, 2, Generator::number_from_text),
     (Stage::CH10, 12, Generator::lookup),
+    (Stage::CH12, 1, Generator::called_literal_for),
 ];
 
 impl Generator {

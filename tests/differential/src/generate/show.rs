@@ -66,6 +66,7 @@ impl Generator {
                 vec![format!("len({code})"), format!("cap({code})"), format!("{code} == nil")]
             }
             Form::Map { .. } => vec![format!("len({code})"), format!("{code} == nil")],
+            Form::Function(_) => vec![format!("{code} == nil")],
             _ => vec![code.clone()],
         }
     }
@@ -87,7 +88,7 @@ impl Generator {
                      println({sum})\n}}"
                 ))
             }
-            _ => None,
+            _ => self.show_by_calling(code, *ty),
         }
     }
 
@@ -106,6 +107,7 @@ impl Generator {
             }
             Form::String => self.helper("hash", &format!("string({code})")),
             Form::Slice(_) | Form::Map { .. } => format!("len({code})"),
+            Form::Function(_) => self.helper("bit", &format!("{code} != nil")),
             _ => format!("int({code})"),
         }
     }

@@ -23,6 +23,7 @@ const SIMPLE: &[Rule<String>] = &[
     (Stage::CH09, 3, Generator::relink),
     (Stage::CH10, 3, Generator::extend_text),
     (Stage::CH10, 5, Generator::copy_or_clear),
+    (Stage::CH12, 2, |g| g.called_literal(Vec::new())),
 ];
 
 const FLAT: &[Rule<String>] = &[
@@ -44,6 +45,11 @@ const FLAT: &[Rule<String>] = &[
     (Stage::CH10, 12, Generator::with_map),
     (Stage::CH10, 15, Generator::risky_slicing),
     (Stage::CH11, 3, Generator::linked_data),
+    (Stage::CH12, 4, Generator::bind_function),
+    (Stage::CH12, 20, Generator::bind_method),
+    (Stage::CH12, 6, Generator::defer_call),
+    (Stage::CH12, 4, Generator::defer_closure),
+    (Stage::CH12, 2, Generator::defer_builtin),
 ];
 
 const NESTED: &[Rule<String>] = &[
@@ -62,6 +68,8 @@ const NESTED: &[Rule<String>] = &[
     (Stage::CH10, 2, Generator::with_array),
     (Stage::CH10, 5, Generator::range_over_slice),
     (Stage::CH10, 1, Generator::switch_on_text),
+    (Stage::CH12, 2, Generator::keep_closures),
+    (Stage::CH12, 1, Generator::recursive_closure),
 ];
 
 impl Generator {

@@ -17,6 +17,7 @@ const TYPES: &[Rule<Type>] = &[
     (Stage::CH10, 6, |_| Some(Type::STRING)),
     (Stage::CH10, 6, |g| Some(g.slice_type())),
     (Stage::CH10, 4, Generator::map_type),
+    (Stage::CH12, 6, Generator::function_type),
 ];
 
 /// The most values that it may take to print a variable.
@@ -57,13 +58,17 @@ impl Generator {
 
     /// The type of a visible variable, or of a part of one.
     pub(super) fn type_in_use(&mut self, wanted: impl Fn(&Types, Type) -> bool) -> Option<Type> {
+        let mut types = self.types_in_use();
+        types.retain(|&ty| wanted(&self.types, ty));
+        self.pick_if_any(&types)
+    }
+
+    pub(super) fn types_in_use(&self) -> Vec<Type> {
         let variables = self.scopes.select(|symbol| match symbol.meaning {
             Meaning::Variable(ty, _) => Some(self.types.all_within(ty)),
             _ => None,
         });
-        let mut types = variables.concat();
-        types.retain(|&ty| wanted(&self.types, ty));
-        self.pick_if_any(&types)
+        variables.concat()
     }
 
     pub(super) fn declared_type(&mut self, wanted: impl Fn(&Types, Type) -> bool) -> Option<Type> {

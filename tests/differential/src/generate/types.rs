@@ -55,6 +55,8 @@ pub enum Form {
         key: Type,
         element: Type,
     },
+    /// It is never nil.
+    Function(Signature),
 }
 
 #[derive(Clone, PartialEq, Eq)]
@@ -245,11 +247,13 @@ impl Types {
         deeper.chain([ty]).collect()
     }
 
-    /// How many slices and maps lie one inside another in it.
+    /// How many slices, maps and functions lie one inside another in it.
     pub fn nesting(&self, ty: Type) -> usize {
-        match *self.form(ty) {
-            Form::Slice(element) | Form::Map { element, .. } => 1 + self.nesting(element),
-            _ => self.parts(ty).into_iter().map(|part| self.nesting(part)).max().unwrap_or(0),
+        let deepest = |types: &[Type]| types.iter().map(|&ty| self.nesting(ty)).max().unwrap_or(0);
+        match self.form(ty) {
+            Form::Slice(element) | Form::Map { element, .. } => 1 + self.nesting(*element),
+            Form::Function(f) => 1 + deepest(&f.parameters).max(deepest(&f.results)),
+            _ => deepest(&self.parts(ty)),
         }
     }
 
@@ -257,9 +261,11 @@ impl Types {
         ty == wanted || self.parts(ty).into_iter().any(|part| self.contains(part, wanted))
     }
 
-    /// Whether its zero value is allowed, which holds no nil pointer but in a link.
+    /// Whether its zero value is allowed, which holds no nil function, and no nil pointer but in a
+    /// link.
     pub fn has_zero(&self, ty: Type) -> bool {
-        self.all_within(ty).into_iter().all(|part| self.target(part) == part)
+        let is_never_nil = |part| matches!(self.form(part), Form::Pointer(_) | Form::Function(_));
+        !self.all_within(ty).into_iter().any(is_never_nil)
     }
 
     /// Go leaves open whether two variables of no size have the same address.
@@ -281,11 +287,26 @@ impl Types {
             (None, Form::Map { key, element }) => {
                 format!("map[{}]{}", self.spell(*key), self.spell(*element))
             }
+            (None, Form::Function(signature)) => format!("func{}", self.spell_signature(signature)),
             (None, Form::Struct(fields)) => {
                 let fields: Vec<String> = fields.iter().map(|f| self.spell_field(f)).collect();
                 format!("struct{{{}}}", fields.join("; "))
             }
             (None, _) => unreachable!("every scalar type has a name"),
+        }
+    }
+
+    fn spell_signature(&self, Signature { parameters, variadic, results }: &Signature) -> String {
+        let [mut parameters, results] = [parameters, results]
+            .map(|list| list.iter().map(|&ty| self.spell(ty)).collect::<Vec<_>>());
+        if *variadic && let Some(last) = parameters.last_mut() {
+            *last = last.replacen("[]", "...", 1);
+        }
+        let parameters = parameters.join(", ");
+        match &results[..] {
+            [] => format!("({parameters})"),
+            [result] => format!("({parameters}) {result}"),
+            _ => format!("({parameters}) ({})", results.join(", ")),
         }
     }
 
