@@ -20,7 +20,7 @@ pub const VOCABULARY: [&[&str]; 5] = [NAMES, LITERALS, OPERATORS, KEYWORDS, PUNC
 const NAMES: &[&str] = &[
     "_", "_", "int", "bool", "true", "false", "main", "init", "println", "exit", "input", "iota",
     "min", "len", "panic", "missing", "uint8", "int64", "float32", "nil", "new", "string", "make",
-    "append", "copy", "delete",
+    "append", "copy", "delete", "any", "recover",
 ];
 #[rustfmt::skip]
 const LITERALS: &[&str] = &[

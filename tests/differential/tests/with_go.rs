@@ -12,7 +12,7 @@ fn differential(args: &[&str]) -> (bool, String) {
     (output.status.success(), String::from_utf8_lossy(&output.stdout).into())
 }
 
-/// Seeds 20 to 32 are a bundle of twelve programs, and one that may stop.
+/// The seeds end with 32, a program that may stop, and those before it are a bundle.
 fn check_programs(stage: Stage) {
     check_programs_with(stage, &[]);
 }
@@ -26,9 +26,14 @@ fn check_programs_with(stage: Stage, flags: &[&str]) {
     if tool::require_wasm_clang() && tool::require("node").is_some() {
         backends.push("wasm");
     }
-    let count = if stage < Stage::CH03 { 2 } else { 13 };
+    let (seed, count) = match stage.number() {
+        1 | 2 => (20, 2),
+        3..10 => (20, 13),
+        // These programs are several times as long.
+        _ => (27, 6),
+    };
     let args = format!(
-        "programs --stage {stage} --seed 20 --count {count} --backends {}",
+        "programs --stage {stage} --seed {seed} --count {count} --backends {}",
         backends.join(",")
     );
     let (succeeded, report) = differential(&[&args.split(' ').collect::<Vec<_>>(), flags].concat());
@@ -89,6 +94,11 @@ fn ch11_programs_agree_under_stress() {
 #[test]
 fn ch12_programs_agree() {
     check_programs(Stage::CH12);
+}
+
+#[test]
+fn ch13_programs_agree() {
+    check_programs(Stage::CH13);
 }
 
 #[test]

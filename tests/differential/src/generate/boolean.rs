@@ -26,6 +26,7 @@ const BOOLS: &[Rule<Expr>] = &[
     (Stage::CH10, 6, |g| g.at_run_time(Generator::compare_texts)),
     (Stage::CH10, 2, Generator::compare_with_nil),
     (Stage::CH10, 10, |g| g.lookup(Type::BOOL)),
+    (Stage::CH13, 6, |g| g.at_run_time(Generator::compare_interfaces)),
 ];
 
 impl Generator {

@@ -19,11 +19,13 @@ pub struct Function {
     pub signature: Signature,
     /// At most how many statements a call runs. Unknown inside its own recursion.
     pub cost: Option<u32>,
+    /// Whether it counts on a caller to recover.
+    pub may_panic: bool,
 }
 
 impl Function {
     pub fn new(signature: Signature) -> Function {
-        Function { method: None, recursive: false, signature, cost: None }
+        Function { method: None, recursive: false, signature, cost: None, may_panic: false }
     }
 }
 
@@ -55,6 +57,7 @@ impl Generator {
 
     pub(super) fn can_afford(&self, function: &Function) -> bool {
         match function.cost {
+            _ if function.may_panic && !self.may_panic() => false,
             Some(cost) => cost * self.frame.repeats <= self.frame.affordable,
             None => self.frame.repeats <= self.frame.recursions_left,
         }

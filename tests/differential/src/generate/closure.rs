@@ -9,6 +9,7 @@ use super::Generator;
 use super::call::Function;
 use super::expr::{Expr, Operands};
 use super::function::Frame;
+use super::interface::dispatched;
 use super::scope::{Meaning, Role};
 use super::types::{Form, Signature, Type, Types};
 
@@ -18,7 +19,8 @@ fn budget(signature: &Signature) -> u32 {
 }
 
 fn can_be_a_value(function: &Function) -> bool {
-    !function.recursive && function.cost.is_some_and(|cost| cost <= budget(&function.signature))
+    let is_cheap = function.cost.is_some_and(|cost| cost <= budget(&function.signature));
+    is_cheap && !function.recursive && !function.may_panic
 }
 
 impl Generator {
@@ -68,7 +70,8 @@ impl Generator {
         if !self.may_call() || self.frame.nesting >= 2 {
             return None;
         }
-        let mut function = Function::new(self.small_signature(results));
+        let may_panic = self.frame.may_panic && results.iter().all(|&ty| self.types.has_zero(ty));
+        let mut function = Function { may_panic, ..Function::new(self.small_signature(results)) };
         let frame = self.inner_frame(self.frame.affordable / self.frame.repeats);
         let (code, cost) = self.inside(|g| g.definition("", &function, None, frame));
         function.cost = Some(cost);
@@ -81,9 +84,14 @@ impl Generator {
 
     /// The body of a `func()` that runs as often as the current statement does.
     pub(super) fn plain_literal_body(&mut self) -> String {
+        self.literal_body(|g| g.statements(2))
+    }
+
+    /// The same, of the statements that `make` gives.
+    pub(super) fn literal_body(&mut self, make: impl FnOnce(&mut Self) -> String) -> String {
         let frame = self.inner_frame(self.frame.affordable / self.frame.repeats);
-        let (body, cost) =
-            self.inside(|g| g.in_frame(frame, |g| g.in_new_scope(|g| g.statements(2))));
+        let frame = Frame { may_panic: self.frame.may_panic, ..frame };
+        let (body, cost) = self.inside(|g| g.in_frame(frame, |g| g.in_new_scope(make)));
         self.frame.cost += cost * self.frame.repeats;
         body
     }
@@ -144,7 +152,12 @@ impl Generator {
                 let function = Function::new(signature.clone());
                 vec![(String::new(), Function { cost: Some(budget(signature)), ..function })]
             }
-            _ => Vec::new(),
+            _ => {
+                let methods = self.types.interface_methods(ty).iter();
+                methods
+                    .map(|(name, signature)| (format!(".{name}"), dispatched(signature)))
+                    .collect()
+            }
         };
         callees.retain(|(_, function)| self.can_afford(function));
         callees

@@ -17,6 +17,7 @@ const COMPOSITE_LEAVES: &[TypedRule] = &[
     (Stage::CH10, 1, Generator::typed_nil),
     (Stage::CH10, 10, Generator::slice_of_array),
     (Stage::CH12, 6, Generator::function_literal),
+    (Stage::CH13, 8, Generator::boxed),
 ];
 
 const COMPOSITES: &[TypedRule] = &[
@@ -27,6 +28,8 @@ const COMPOSITES: &[TypedRule] = &[
     (Stage::CH10, 10, Generator::lookup),
     (Stage::CH12, 20, Generator::declared_function),
     (Stage::CH12, 2, Generator::called_literal_for),
+    (Stage::CH13, 2, Generator::wrapped),
+    (Stage::CH13, 1, Generator::sure_assertion),
     (Stage::CH08, 10, |g, ty| Some(g.choose_for(ty, COMPOSITE_LEAVES))),
 ];
 

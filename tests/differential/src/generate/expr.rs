@@ -88,7 +88,7 @@ impl Generator {
     }
 
     pub(super) fn may_panic(&self) -> bool {
-        self.may_stop
+        self.may_stop || self.frame.may_panic
     }
 
     pub(super) fn may_call(&self) -> bool {
@@ -142,13 +142,16 @@ impl Generator {
         }
     }
 
-    /// An expression that can be assigned to a variable of type `ty`. It may be untyped, or
-    /// of the same type but for its name.
+    /// An expression that can be assigned to a variable of type `ty`. It may be untyped, of the
+    /// same type but for its name, or of a type that implements it.
     pub(super) fn fitting(&mut self, ty: Type) -> Expr {
         if ty != Type::INT && self.types.is_number(ty) {
             self.partner(ty)
         } else if self.types.is_text(ty) && self.chance(20) {
             Expr { precedence: 4, ..Expr::of_type(ty, self.string().0) }
+        } else if self.types.is_interface(ty) && self.chance(50) {
+            let dynamic = self.implementer(ty);
+            self.dynamic_value(dynamic)
         } else if self.types.may_be_nil(ty) && self.chance(5) {
             Expr::of_type(ty, "nil".into())
         } else if !self.types.is_scalar(ty) && self.chance(8) {

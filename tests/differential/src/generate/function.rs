@@ -9,7 +9,7 @@ use super::Generator;
 use super::call::{DEEPEST, Function};
 use super::expr::Operands;
 use super::method::Method;
-use super::scope::{Meaning, Role};
+use super::scope::{Meaning, Role, Symbol};
 use super::types::{Signature, Type};
 use crate::sketch::optional;
 
@@ -32,6 +32,8 @@ pub struct Frame {
     pub affordable: u32,
     /// How many functions it lies inside.
     pub nesting: u32,
+    /// Whether something will recover from a panic here.
+    pub may_panic: bool,
 }
 
 impl Default for Frame {
@@ -44,6 +46,7 @@ impl Default for Frame {
             recursions_left: 0,
             affordable: AFFORDABLE,
             nesting: 0,
+            may_panic: false,
         }
     }
 }
@@ -100,7 +103,9 @@ impl Generator {
         }
         let results = self.several(results, results, Generator::any_type);
         let signature = Signature { parameters, variadic, results };
-        Function { recursive, ..Function::new(signature) }
+        let have_zeros = signature.results.iter().all(|&ty| self.types.has_zero(ty));
+        let may_panic = have_zeros && !recursive && self.chance_from(Stage::CH13, 20);
+        Function { recursive, may_panic, ..Function::new(signature) }
     }
 
     /// What `make` gives in another function's frame, and that function's cost.
@@ -122,7 +127,11 @@ impl Generator {
         partner: Option<&(String, Function)>,
         frame: Frame,
     ) -> (String, u32) {
-        let frame = Frame { results: function.signature.results.clone(), ..frame };
+        let frame = Frame {
+            results: function.signature.results.clone(),
+            may_panic: function.may_panic,
+            ..frame
+        };
         self.in_frame(frame, |g| {
             g.in_new_scope(|g| {
                 let method = function.method.as_ref();
@@ -138,6 +147,17 @@ impl Generator {
 
     fn function_body(&mut self, partner: Option<&(String, Function)>) -> String {
         let mut body = String::new();
+        let is_lasting =
+            |s: &Symbol| matches!(s.meaning, Meaning::Variable(Type::INT, Role::Unshadowed));
+        if self.has(Stage::CH13) && self.find_symbol(is_lasting).is_none() {
+            // An expression must be able to find a variable, even where it sees no global.
+            let name = self.numbered("first");
+            self.scopes.declare(&name, Meaning::Variable(Type::INT, Role::Unshadowed));
+            body += &format!("{name} := {}\n", self.interesting_int());
+        }
+        if self.results_have_zeros() && self.chance_from(Stage::CH13, 15) {
+            body += &self.safety_net();
+        }
         if let Some((name, function)) = partner {
             body += &self.recursion(name, function);
         }
@@ -180,7 +200,7 @@ impl Generator {
 
     fn results(&mut self) -> String {
         let types = self.frame.results.clone();
-        let start_at_zero = types.iter().all(|&ty| self.types.has_zero(ty));
+        let start_at_zero = self.results_have_zeros();
         self.frame.results_are_named = start_at_zero && self.chance_from(Stage::CH07, 35);
         match types[..] {
             [] => String::new(),

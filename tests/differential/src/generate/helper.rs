@@ -32,6 +32,19 @@ const HELPERS: &[(Stage, &str, &str)] = &[
         "(n int) int {\nvar last []int\nfor size := range 6 {\n\
          last = append(make([]int, 0, 2<<size), -1, n)\n}\nreturn last[1]\n}",
     ),
+    (
+        Stage::CH13,
+        "describe",
+        "(v any) string {\nswitch v := v.(type) {\n\
+         case nil:\nreturn \"nil\"\n\
+         case interface{ RuntimeError() }:\nreturn \"fault: \" + v.(error).Error()\n\
+         case error:\nreturn v.Error()\n\
+         case interface{ String() string }:\nreturn v.String()\n\
+         case string:\nreturn v\n\
+         case int:\nreturn string(rune('A' + v&31))\n\
+         case bool, float64:\nreturn \"plain\"\n\
+         }\nreturn \"other\"\n}",
+    ),
 ];
 
 impl Generator {

@@ -32,6 +32,7 @@ impl Generator {
     pub(super) fn map_type(&mut self) -> Option<Type> {
         let key = match self.rng.u32(..4) {
             0 => Type::STRING,
+            1 if self.chance_from(Stage::CH13, 60) => Type::ANY,
             _ => self.type_that(Types::is_comparable),
         };
         let element = self.element_type();
@@ -40,7 +41,9 @@ impl Generator {
 
     /// Often one of a few, so that it is found again.
     fn key(&mut self, ty: Type) -> Expr {
-        if self.types.integer(ty).is_some() && self.chance(60) {
+        if ty == Type::ANY {
+            return self.boxed_key();
+        } else if self.types.integer(ty).is_some() && self.chance(60) {
             let few = Expr::int(format!("({}) & 3", self.computed(ty).code));
             return self.conversion(ty, few);
         }

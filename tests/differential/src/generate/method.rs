@@ -3,17 +3,20 @@
 use super::Generator;
 use super::call::Function;
 use super::expr::{Expr, Operands};
+use super::interface::dispatched;
 use super::scope::{Meaning, Role};
 use super::types::{FieldKind, Form, Type};
 
 /// What a method has that a function lacks.
 #[derive(Clone)]
 pub struct Method {
-    /// No other has it, so none hides a promoted one.
+    /// Any other that has it has the same signature.
     pub name: String,
     owner: Type,
     /// The owner, or a pointer to it.
     receiver: Type,
+    /// Whether an interface may call it.
+    pub is_dispatched: bool,
 }
 
 /// A method as a selector finds it.
@@ -30,11 +33,18 @@ impl Generator {
         let owner = self.find(|symbol| match symbol.meaning {
             Meaning::Type(ty) if !symbol.imported => Some(ty),
             _ => None,
-        })?;
-        let by_pointer = self.types.has_size(owner) && self.chance(60);
-        let receiver = if by_pointer { self.types.plain(Form::Pointer(owner)) } else { owner };
+        });
+        let owner = owner.filter(|&ty| self.types.may_have_methods(ty))?;
         let name = self.numbered("M");
-        Some(self.declare_function(&name.clone(), Some(Method { name, owner, receiver })))
+        let method = self.new_method(owner, &name, 60);
+        Some(self.declare_function(&name, Some(method)))
+    }
+
+    /// Its receiver is a pointer with a chance of `percent`.
+    pub(super) fn new_method(&mut self, owner: Type, name: &str, percent: u32) -> Method {
+        let by_pointer = self.types.has_size(owner) && self.chance(percent);
+        let receiver = if by_pointer { self.types.plain(Form::Pointer(owner)) } else { owner };
+        Method { name: name.into(), owner, receiver, is_dispatched: false }
     }
 
     /// `(r *T) `, which declares `r`.
@@ -51,7 +61,7 @@ impl Generator {
     /// `x.M`, for a statement that may hold other calls.
     pub(super) fn method_of_receiver(
         &mut self,
-        Method { name, owner, receiver }: &Method,
+        Method { name, owner, receiver, .. }: &Method,
     ) -> String {
         // Go takes the address of a variable unasked.
         let wants_place = receiver != owner && self.chance(60);
@@ -98,6 +108,11 @@ impl Generator {
             let needs_address = method.receiver != owner;
             Some(Selected { name: method.name.clone(), function: function.clone(), needs_address })
         });
+        methods.extend(self.types.interface_methods(ty).iter().map(|(name, signature)| Selected {
+            name: name.clone(),
+            function: dispatched(signature),
+            needs_address: false,
+        }));
         if let Some(embedded) = self.types.field(owner, FieldKind::Embedded) {
             let mut promoted = self.methods(embedded.ty);
             promoted.retain(|inner| methods.iter().all(|own| own.name != inner.name));

@@ -14,7 +14,9 @@
 //! | Strings, slices and maps | `text`, `slice`, `slice_stmt`, `map` |
 //! | Work for the collector | `garbage` |
 //! | Function values | `closure`, `defer` |
+//! | Interfaces | `interface`, `assertion`, `recover`, `format` |
 
+mod assertion;
 mod assign;
 mod boolean;
 mod call;
@@ -26,10 +28,12 @@ mod conversion;
 mod declare;
 mod defer;
 mod expr;
+mod format;
 mod function;
 mod garbage;
 mod helper;
 mod int;
+mod interface;
 mod loops;
 mod map;
 mod memory_loops;
@@ -38,6 +42,7 @@ mod number;
 mod output;
 mod package;
 mod place;
+mod recover;
 mod scope;
 mod show;
 mod slice;

@@ -23,6 +23,7 @@ const NUMBERS: &[TypedRule] = &[
     (Stage::CH10, 2, Generator::number_from_text),
     (Stage::CH10, 12, Generator::lookup),
     (Stage::CH12, 1, Generator::called_literal_for),
+    (Stage::CH13, 1, Generator::sure_assertion),
 ];
 
 impl Generator {

@@ -48,13 +48,18 @@ impl Generator {
             _ if self.has(Stage::CH08) => ("dddvxXoObcqUT", self.value(ty).code),
             _ => ("dddvxXobcqT", self.value(ty).code),
         };
+        (self.directive(verbs), argument)
+    }
+
+    /// One of the `verbs`, with any flags, width and precision.
+    pub(super) fn directive(&mut self, verbs: &str) -> String {
         let flags = if self.has(Stage::CH08) { "-+0# " } else { "-+0" };
         let flags: String = flags.chars().filter(|_| self.chance(20)).collect();
         let width = self.pick(&["", "", "1", "4", "13"]);
         let has_precision = self.chance_from(Stage::CH08, 40);
         let precision = if has_precision { self.pick(&[".", ".0", ".1", ".3", ".20"]) } else { "" };
         let verb = char::from(self.pick(verbs.as_bytes()));
-        (format!("%{flags}{width}{precision}{verb}"), argument)
+        format!("%{flags}{width}{precision}{verb}")
     }
 
     /// Prints a part of a variable, through an index or a link that may be bad.
@@ -73,9 +78,11 @@ impl Generator {
         Some(format!("println({})", self.descend(whole, part).code))
     }
 
-    /// A statement that ends the program, if this one may stop.
+    /// A statement that ends the program, if this one may stop, or a panic that is recovered.
     pub(super) fn stop(&mut self) -> Option<String> {
-        if !self.may_stop {
+        if self.frame.may_panic {
+            return Some(self.panic_of_any_value());
+        } else if !self.may_stop {
             return None;
         }
         self.begin_statement();

@@ -22,6 +22,7 @@ const DECLARATIONS: &[Rule<String>] = &[
     (Stage::CH08, 6, Generator::type_declaration),
     (Stage::CH09, 3, Generator::struct_declaration),
     (Stage::CH09, 14, Generator::method),
+    (Stage::CH13, 5, Generator::self_describing_type),
 ];
 
 /// A package that later ones can import.
@@ -77,6 +78,9 @@ impl Generator {
             // These come first, so that the others have something to build on.
             let structs = self.several(1, 3, Generator::struct_declaration);
             declarations.extend(structs.iter().flatten().map(|code| optional(code)));
+        }
+        if self.chance_from(Stage::CH13, 70) {
+            declarations.extend(self.interface_family().map(|code| optional(&code)));
         }
         let others = self.several(count - 1, count + 1, |g| optional(&g.choose(DECLARATIONS)));
         declarations.extend(others);

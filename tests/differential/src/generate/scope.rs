@@ -60,6 +60,7 @@ impl Symbol {
         match self.meaning {
             Meaning::Variable(_, Role::Unshadowed | Role::Counter) => false,
             Meaning::Type(_) | Meaning::Alias(_) => false,
+            Meaning::Function(Function { method: Some(_), .. }) => false,
             _ => !self.name.contains('.'),
         }
     }

@@ -67,6 +67,10 @@ impl Generator {
             }
             Form::Map { .. } => vec![format!("len({code})"), format!("{code} == nil")],
             Form::Function(_) => vec![format!("{code} == nil")],
+            Form::Interface(_) if self.uses_standard_packages => {
+                vec![self.helper("describe", code), format!("fmt.Sprintf(\"%T\", {code})")]
+            }
+            Form::Interface(_) => vec![self.helper("describe", code)],
             _ => vec![code.clone()],
         }
     }
@@ -108,6 +112,7 @@ impl Generator {
             Form::String => self.helper("hash", &format!("string({code})")),
             Form::Slice(_) | Form::Map { .. } => format!("len({code})"),
             Form::Function(_) => self.helper("bit", &format!("{code} != nil")),
+            Form::Interface(_) => self.helper("hash", &self.helper("describe", code)),
             _ => format!("int({code})"),
         }
     }

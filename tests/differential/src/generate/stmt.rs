@@ -24,6 +24,8 @@ const SIMPLE: &[Rule<String>] = &[
     (Stage::CH10, 3, Generator::extend_text),
     (Stage::CH10, 5, Generator::copy_or_clear),
     (Stage::CH12, 2, |g| g.called_literal(Vec::new())),
+    (Stage::CH13, 8, Generator::print_composites),
+    (Stage::CH13, 1, Generator::stray_recover),
 ];
 
 const FLAT: &[Rule<String>] = &[
@@ -50,6 +52,9 @@ const FLAT: &[Rule<String>] = &[
     (Stage::CH12, 6, Generator::defer_call),
     (Stage::CH12, 4, Generator::defer_closure),
     (Stage::CH12, 2, Generator::defer_builtin),
+    (Stage::CH13, 8, Generator::attempt),
+    (Stage::CH13, 8, Generator::risky_assertion),
+    (Stage::CH13, 2, Generator::box_and_change),
 ];
 
 const NESTED: &[Rule<String>] = &[
@@ -70,6 +75,8 @@ const NESTED: &[Rule<String>] = &[
     (Stage::CH10, 1, Generator::switch_on_text),
     (Stage::CH12, 2, Generator::keep_closures),
     (Stage::CH12, 1, Generator::recursive_closure),
+    (Stage::CH13, 5, Generator::type_switch),
+    (Stage::CH13, 5, Generator::checked_assertion),
 ];
 
 impl Generator {

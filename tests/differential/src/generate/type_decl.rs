@@ -18,6 +18,8 @@ const TYPES: &[Rule<Type>] = &[
     (Stage::CH10, 6, |g| Some(g.slice_type())),
     (Stage::CH10, 4, Generator::map_type),
     (Stage::CH12, 6, Generator::function_type),
+    (Stage::CH13, 4, |_| Some(Type::ANY)),
+    (Stage::CH13, 6, |g| g.declared_type(Types::is_interface)),
 ];
 
 /// The most values that it may take to print a variable.
@@ -85,6 +87,7 @@ impl Generator {
         match self.types.name(ty) {
             Some("uint8") => names.push("byte".into()),
             Some("int32") => names.push("rune".into()),
+            Some("any") => names.push("interface{}".into()),
             _ => {}
         }
         names.extend(self.scopes.select(|symbol| match symbol.meaning {
@@ -150,7 +153,12 @@ impl Generator {
     }
 
     fn embedded_field(&mut self) -> Option<Field> {
-        let mut ty = self.declared_type(|_, _| true)?;
+        let ty = self.declared_type(Types::may_have_methods)?;
+        self.embedding(ty)
+    }
+
+    /// A field that embeds `ty`, or a pointer to it.
+    pub(super) fn embedding(&mut self, mut ty: Type) -> Option<Field> {
         let name = self.types.name(ty)?.to_owned();
         if self.types.has_size(ty) && self.chance(35) {
             ty = self.types.plain(Form::Pointer(ty));
@@ -159,8 +167,14 @@ impl Generator {
     }
 
     /// Exported, so that whoever imports a value can write its type.
-    fn new_type_name(&mut self) -> String {
+    pub(super) fn new_type_name(&mut self) -> String {
         format!("{}_{}", self.numbered("T"), self.seed)
+    }
+
+    pub(super) fn declare_type(&mut self, name: &str, form: Form) -> Type {
+        let ty = self.types.add(Some(name), form);
+        self.scopes.declare(name, Meaning::Type(ty));
+        ty
     }
 
     /// `type T int8`, or `type T = int8`.
@@ -174,18 +188,16 @@ impl Generator {
         }
         // A named pointer could be neither embedded nor given methods.
         let source = self.type_that(|types, ty| types.target(ty) == ty);
-        let ty = self.types.add(Some(&name), self.types.form(source).clone());
-        self.scopes.declare(&name, Meaning::Type(ty));
+        self.declare_type(&name, self.types.form(source).clone());
         Some(format!("type {name} {}", self.type_name(source)))
     }
 
     pub(super) fn struct_declaration(&mut self) -> Option<String> {
         let (name, fields) = (self.new_type_name(), self.struct_type()?);
-        let ty = self.types.add(Some(&name), self.types.form(fields).clone());
+        let ty = self.declare_type(&name, self.types.form(fields).clone());
         if self.chance(35) {
             self.types.add_link(ty);
         }
-        self.scopes.declare(&name, Meaning::Type(ty));
         let literal = self.types.plain(self.types.form(ty).clone());
         Some(format!("type {name} {}", self.types.spell(literal)))
     }

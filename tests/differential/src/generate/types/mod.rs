@@ -1,11 +1,13 @@
-//! The types of a generated program: a table of what each is made of, and how it is written.
+//! The types of a generated program: a table of what each is made of.
 
-/// A row of [`Types`]. Identical types have the same row.
-#[derive(Clone, Copy, PartialEq, Eq)]
+mod spell;
+
+/// A row of [`Types`]. Identical types have the same row, and older ones are smaller.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Type(usize);
 
 /// `uintptr` is not here, since its width is not Go's.
-const PREDECLARED: [(&str, Form); 14] = [
+const PREDECLARED: [(&str, Form); 15] = [
     ("bool", Form::Bool),
     ("int", Form::Integer(Integer::signed(32))),
     ("uint", Form::Integer(Integer::unsigned(32))),
@@ -20,6 +22,7 @@ const PREDECLARED: [(&str, Form); 14] = [
     ("int64", Form::Integer(Integer::signed(64))),
     ("uint64", Form::Integer(Integer::unsigned(64))),
     ("string", Form::String),
+    ("any", Form::Interface(Vec::new())),
 ];
 
 impl Type {
@@ -31,6 +34,7 @@ impl Type {
     pub const FLOAT64: Type = Type(5);
     pub const UINT8: Type = Type(8);
     pub const STRING: Type = Type(13);
+    pub const ANY: Type = Type(14);
 
     pub fn predeclared_numbers() -> Vec<Type> {
         (Type::INT.0..Type::STRING.0).map(Type).collect()
@@ -57,6 +61,8 @@ pub enum Form {
     },
     /// It is never nil.
     Function(Signature),
+    /// Its methods. It is never nil, unless there are none.
+    Interface(Vec<(String, Signature)>),
 }
 
 #[derive(Clone, PartialEq, Eq)]
@@ -198,7 +204,25 @@ impl Types {
 
     /// Whether random code is ready for a value of it to be nil.
     pub fn may_be_nil(&self, ty: Type) -> bool {
-        matches!(self.form(ty), Form::Slice(_) | Form::Map { .. })
+        match self.form(ty) {
+            Form::Interface(methods) => methods.is_empty(),
+            form => matches!(form, Form::Slice(_) | Form::Map { .. }),
+        }
+    }
+
+    pub fn is_interface(&self, ty: Type) -> bool {
+        matches!(self.form(ty), Form::Interface(_))
+    }
+
+    pub fn interface_methods(&self, ty: Type) -> &[(String, Signature)] {
+        match self.form(ty) {
+            Form::Interface(methods) => methods,
+            _ => &[],
+        }
+    }
+
+    pub fn may_have_methods(&self, ty: Type) -> bool {
+        !matches!(self.form(ty), Form::Pointer(_) | Form::Interface(_))
     }
 
     /// Whether `==` takes it, and never panics.
@@ -261,10 +285,12 @@ impl Types {
         ty == wanted || self.parts(ty).into_iter().any(|part| self.contains(part, wanted))
     }
 
-    /// Whether its zero value is allowed, which holds no nil function, and no nil pointer but in a
-    /// link.
+    /// Whether its zero value is allowed, which holds no nil that random code is not ready for.
     pub fn has_zero(&self, ty: Type) -> bool {
-        let is_never_nil = |part| matches!(self.form(part), Form::Pointer(_) | Form::Function(_));
+        let is_never_nil = |part| match self.form(part) {
+            Form::Interface(methods) => !methods.is_empty(),
+            form => matches!(form, Form::Pointer(_) | Form::Function(_)),
+        };
         !self.all_within(ty).into_iter().any(is_never_nil)
     }
 
@@ -274,46 +300,6 @@ impl Types {
             Form::Array(length, element) => *length > 0 && self.has_size(*element),
             Form::Struct(fields) => fields.iter().any(|field| self.has_size(field.ty)),
             _ => true,
-        }
-    }
-
-    pub fn spell(&self, ty: Type) -> String {
-        let Row { name, qualifier, form } = &self.0[ty.0];
-        match (name, form) {
-            (Some(name), _) => format!("{qualifier}{name}"),
-            (None, Form::Array(length, element)) => format!("[{length}]{}", self.spell(*element)),
-            (None, Form::Pointer(target)) => format!("*{}", self.spell(*target)),
-            (None, Form::Slice(element)) => format!("[]{}", self.spell(*element)),
-            (None, Form::Map { key, element }) => {
-                format!("map[{}]{}", self.spell(*key), self.spell(*element))
-            }
-            (None, Form::Function(signature)) => format!("func{}", self.spell_signature(signature)),
-            (None, Form::Struct(fields)) => {
-                let fields: Vec<String> = fields.iter().map(|f| self.spell_field(f)).collect();
-                format!("struct{{{}}}", fields.join("; "))
-            }
-            (None, _) => unreachable!("every scalar type has a name"),
-        }
-    }
-
-    fn spell_signature(&self, Signature { parameters, variadic, results }: &Signature) -> String {
-        let [mut parameters, results] = [parameters, results]
-            .map(|list| list.iter().map(|&ty| self.spell(ty)).collect::<Vec<_>>());
-        if *variadic && let Some(last) = parameters.last_mut() {
-            *last = last.replacen("[]", "...", 1);
-        }
-        let parameters = parameters.join(", ");
-        match &results[..] {
-            [] => format!("({parameters})"),
-            [result] => format!("({parameters}) {result}"),
-            _ => format!("({parameters}) ({})", results.join(", ")),
-        }
-    }
-
-    fn spell_field(&self, Field { name, ty, kind, tag }: &Field) -> String {
-        match kind {
-            FieldKind::Embedded => format!("{}{tag}", self.spell(*ty)),
-            _ => format!("{name} {}{tag}", self.spell(*ty)),
         }
     }
 }
