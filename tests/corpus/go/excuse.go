@@ -55,7 +55,9 @@ func excuse(path string, complaints []complaint) {
 	// use adds `_ = name` at a place where all that the statement declares is in scope.
 	use := func(stmt ast.Stmt, at token.Pos, before, after string) {
 		for _, name := range declared(stmt) {
-			if name.Name != "_" && unused(name, "declared and not used") {
+			// Go puts the name first if a type switch declares it.
+			isUnused := unused(name, "declared and not used") || unused(name, name.Name+" declared and not used")
+			if name.Name != "_" && isUnused {
 				edits = append(edits, edit{at, at, before + "_ = " + name.Name + after})
 			}
 		}
@@ -63,6 +65,14 @@ func excuse(path string, complaints []complaint) {
 	useInBody := func(header ast.Stmt, opening token.Pos) {
 		inHeader[header] = true
 		use(header, opening+1, "", ";")
+	}
+	// firstClause gives the place just before a switch's first statements, making one if need be.
+	firstClause := func(body *ast.BlockStmt) token.Pos {
+		if len(body.List) > 0 {
+			return body.List[0].(*ast.CaseClause).Colon
+		}
+		edits = append(edits, edit{body.Lbrace, body.Lbrace + 1, "{default:"})
+		return body.Lbrace
 	}
 	ast.Inspect(tree, func(node ast.Node) bool {
 		switch node := node.(type) {
@@ -81,12 +91,11 @@ func excuse(path string, complaints []complaint) {
 		case *ast.RangeStmt:
 			useInBody(node, node.Body.Lbrace)
 		case *ast.SwitchStmt:
-			if len(node.Body.List) > 0 {
-				useInBody(node.Init, node.Body.List[0].(*ast.CaseClause).Colon)
-			} else {
-				edits = append(edits, edit{node.Body.Lbrace, node.Body.Lbrace + 1, "{default:"})
-				useInBody(node.Init, node.Body.Lbrace)
-			}
+			useInBody(node.Init, firstClause(node.Body))
+		case *ast.TypeSwitchStmt:
+			opening := firstClause(node.Body)
+			useInBody(node.Init, opening)
+			useInBody(node.Assign, opening)
 		case ast.Stmt:
 			if !inHeader[node] {
 				use(node, node.End(), ";", "")
