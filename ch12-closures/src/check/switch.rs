@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::Checker;
-use super::checked::{Case, Expr, StmtKind, Switch, Type};
+use super::checked::{Case, Expr, ExprKind, StmtKind, Switch, Type};
 use super::constant::Constant;
 use super::control::Breakable;
 use super::represent::shown;
@@ -14,7 +14,6 @@ use crate::syntax::ast::{self, BinaryOp};
 struct Subject {
     /// `None` if the tag had an error.
     ty: Option<Type>,
-
     /// The constant cases so far.
     seen: BTreeSet<Constant>,
 }
@@ -35,7 +34,25 @@ impl Checker {
             Some(Case { values: values?, body, falls_through: case.fallthrough().is_some() })
         });
         self.body.breakables.pop();
-        Some(StmtKind::Switch(Switch { tag, cases: cases? }.into()))
+        Some(self.finish_switch(tag, cases?))
+    }
+
+    /// Among constant strings each case is decided here and now, and needs no runtime.
+    fn finish_switch(&mut self, mut tag: Option<Expr>, mut cases: Vec<Case>) -> StmtKind {
+        let is_text = |value: &Expr| matches!(value.kind, ExprKind::String(_));
+        if let Some(Expr { kind: ExprKind::String(text), .. }) = &tag
+            && cases.iter().flat_map(|case| &case.values).all(is_text)
+        {
+            for value in cases.iter_mut().flat_map(|case| &mut case.values) {
+                let is_equal = matches!(&value.kind, ExprKind::String(other) if other == text);
+                *value = Expr::new(ExprKind::Bool(is_equal), Type::Bool);
+            }
+            tag = None;
+        }
+        if let Some(tag) = &tag {
+            self.need_operator(BinaryOp::Eq, tag.ty);
+        }
+        StmtKind::Switch(Switch { tag, cases }.into())
     }
 
     fn tag(&mut self, expr: &ast::Expr, subject: &mut Subject) -> Option<Expr> {
@@ -55,7 +72,7 @@ impl Checker {
     fn case_value(&mut self, expr: &ast::Expr, subject: &mut Subject) -> Option<Expr> {
         let operand = self.operand(expr)?;
         self.require_comparable(subject.ty?, operand.ty == Type::Nil, expr.span)?;
-        self.need_operator(BinaryOp::Eq, subject.ty?);
+
         let operand = self.assigned(operand, subject.ty?, "a case")?;
         // Go lets a bool repeat, as conditions that happen to be constant often do.
         let Some(value) = operand.constant().filter(|value| !matches!(value, Constant::Bool(_)))

@@ -50,13 +50,31 @@ impl Checker {
                     .collect();
             }
         }
-        Some(StmtKind::Switch(Switch { tag, cases }.into()))
+        Some(self.finish_switch(tag, cases))
     }
 
     pub(super) fn refuse_second_default(&mut self, stmt: &ast::Switch) {
         for extra in stmt.cases.iter().filter(|case| case.values.is_empty()).skip(1) {
             self.error(extra.span, "a switch can have only one `default`");
         }
+    }
+
+    /// Among constant strings each case is decided here and now, and needs no runtime.
+    fn finish_switch(&mut self, mut tag: Option<Expr>, mut cases: Vec<Case>) -> StmtKind {
+        let is_text = |value: &Expr| matches!(value.kind, ExprKind::String(_));
+        if let Some(Expr { kind: ExprKind::String(text), .. }) = &tag
+            && cases.iter().flat_map(|case| &case.values).all(is_text)
+        {
+            for value in cases.iter_mut().flat_map(|case| &mut case.values) {
+                let is_equal = matches!(&value.kind, ExprKind::String(other) if other == text);
+                *value = Expr::new(ExprKind::Bool(is_equal), Type::Bool);
+            }
+            tag = None;
+        }
+        if let Some(tag) = &tag {
+            self.need_operator(BinaryOp::Eq, tag.ty);
+        }
+        StmtKind::Switch(Switch { tag, cases }.into())
     }
 
     fn tag(&mut self, expr: &ast::Expr, subject: &mut Subject) -> Option<Expr> {
@@ -81,14 +99,13 @@ impl Checker {
         let operand = if operand.ty != Type::Nil && (is_interface(tag) || is_interface(operand.ty))
         {
             subject.meets_interface = true;
-            self.need_operator(BinaryOp::Eq, Type::ANY);
+
             if !self.implements(tag, operand.ty) && !self.is_assignable(&operand, tag) {
                 return self.refuse(self.mismatch(&operand, tag, "a case"));
             }
             self.require_comparable(operand.ty, false, expr.span)?;
             operand
         } else {
-            self.need_operator(BinaryOp::Eq, tag);
             self.assigned(operand, tag, "a case")?
         };
         // Go lets a bool repeat, as conditions that happen to be constant often do.
