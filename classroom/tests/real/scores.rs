@@ -38,15 +38,6 @@ impl Report {
         steps.map(|step| step["name"].as_str().unwrap()).collect()
     }
 
-    /// The newest stage, such as `ch04`, whose cases must keep working.
-    fn last_earlier_group(&self) -> Option<&str> {
-        let cases = self.0["cases"].as_array().unwrap().iter();
-        let earlier = cases.filter(|case| case["origin"] == "earlier");
-        earlier
-            .filter_map(|case| case["name"].as_str()?.split('/').next())
-            .max()
-    }
-
     /// The cases with this value under `key` that failed, or that passed.
     fn cases(&self, key: &str, value: &str, passed: bool) -> String {
         let cases = self.0["cases"].as_array().unwrap().iter();
@@ -79,7 +70,7 @@ impl Report {
 }
 
 /// The compiler scores 100, and the IR that it prints runs too. LLVM is slow, so it sees a case
-/// in the assignment that brings it, in the next stage's and in the last stage's.
+/// in the assignment that brings it. The corpus takes each case through LLVM on the last stage.
 #[track_caller]
 fn assert_solves(dir: &Path, assignment: &Assignment, compiler: &str) {
     let name = &assignment.name;
@@ -88,14 +79,14 @@ fn assert_solves(dir: &Path, assignment: &Assignment, compiler: &str) {
     if assignment.has("part") || tool::require("clang").is_none() {
         return grade(&[]).assert_full(name);
     }
-    if assignment.stage("goal") == Some(Stage::LAST) || env::var_os("UGO_EVERY_STAGE").is_some() {
+    if env::var_os("UGO_EVERY_STAGE").is_some() {
         return grade(&["--llvm"]).assert_full(name);
     }
     let whole = grade(&[]);
     whole.assert_full(name);
-    let recent = whole.steps().into_iter().chain(whole.last_earlier_group());
+    let steps = whole.steps().into_iter();
     let mut options = vec!["--llvm"];
-    options.extend(recent.flat_map(|cases| ["--only", cases]));
+    options.extend(steps.flat_map(|cases| ["--only", cases]));
     grade(&options).assert_full(name);
 }
 
