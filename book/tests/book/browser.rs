@@ -11,6 +11,7 @@ use crate::fixture::{cargo_book, outcome, repository, tool};
 
 /// One test, because the book and the browser are slow to start.
 #[test]
+#[ignore = "builds the whole book"]
 fn the_book_works_in_a_browser() {
     let dir = tempfile::tempdir().unwrap();
     let book = dir.path();
