@@ -69,20 +69,42 @@ impl Report {
     }
 }
 
+/// The options that pick the cases to grade. In Part II those are the assignment's own and those
+/// of the stage that it starts from, as every assignment would else run a thousand more.
+fn nearby_cases(assignment: &Assignment) -> Vec<String> {
+    let stage: Stage = assignment.name[..4].parse().unwrap();
+    let start = if assignment.has("goal") {
+        stage.previous()
+    } else {
+        Some(stage)
+    };
+    let (Some(start), true, None) = (start, stage >= Stage::CH08, env::var_os("UGO_EVERY_STAGE"))
+    else {
+        return Vec::new();
+    };
+    let steps = assignment
+        .steps()
+        .map(|step| step["name"].as_str().unwrap());
+    let groups = steps.chain([start.short_name()]);
+    groups.map(|group| format!("--only={group}")).collect()
+}
+
 /// The compiler scores 100, and the IR that it prints runs too. LLVM is slow, so it sees a case
 /// in the assignment that brings it. The corpus takes each case through LLVM on the last stage.
 #[track_caller]
 fn assert_solves(dir: &Path, assignment: &Assignment, compiler: &str) {
     let name = &assignment.name;
+    let nearby = nearby_cases(assignment);
+    let nearby: Vec<&str> = nearby.iter().map(String::as_str).collect();
     let grade = |options: &[&str]| Report::new(dir, name, compiler, options);
     // The whole's cases hold its parts'.
     if assignment.has("part") || tool::require("clang").is_none() {
-        return grade(&[]).assert_full(name);
+        return grade(&nearby).assert_full(name);
     }
     if env::var_os("UGO_EVERY_STAGE").is_some() {
         return grade(&["--llvm"]).assert_full(name);
     }
-    let whole = grade(&[]);
+    let whole = grade(&nearby);
     whole.assert_full(name);
     let steps = whole.steps().into_iter();
     let mut options = vec!["--llvm"];
@@ -148,12 +170,13 @@ fn each_starter_keeps_the_earlier_cases_and_scores_0() {
         let is_a_stage = !assignment.has("goal")
             && !assignment.has("starter")
             && !folder(name).join("starter").exists();
-        let options: &[&str] = if assignment.has("part") || is_a_stage {
-            &["--new-only"]
+        let nearby = nearby_cases(&assignment);
+        let options: Vec<&str> = if assignment.has("part") || is_a_stage {
+            vec!["--new-only"]
         } else {
-            &[]
+            nearby.iter().map(String::as_str).collect()
         };
-        let report = Report::new(dir.path(), name, &compiler, options);
+        let report = Report::new(dir.path(), name, &compiler, &options);
         report.assert_none_fail("origin", "earlier", name);
         report.assert_zero(name);
     }
