@@ -7,6 +7,7 @@
 mod check;
 mod ways;
 
+use std::collections::BTreeSet;
 use std::process::ExitCode;
 use std::sync::Arc;
 
@@ -54,14 +55,17 @@ const WAYS: &[Way] = &[
     Way {
         name: "llvm",
         is_possible: |_| have(&["clang"]),
-        run: |tools, case| tools.run(case, first_and_last(case, Stage::CH01), "--backend llvm"),
+        takes: |case| !case.rejected && !unstressed(case, Stage::CH01).is_empty(),
+        run: |tools, case| tools.run(case, unstressed(case, Stage::CH01), "--backend llvm"),
         ..USUAL
     },
     Way {
         name: "wasm",
         is_possible: |_| have_wasm(),
-        takes: |case| !case.rejected && case.until >= Stage::CH04,
-        run: |tools, case| tools.run(case, first_and_last(case, Stage::CH04), "--goos wasm"),
+        takes: |case| {
+            !case.rejected && case.until >= Stage::CH04 && !unstressed(case, Stage::CH04).is_empty()
+        },
+        run: |tools, case| tools.run(case, unstressed(case, Stage::CH04), "--goos wasm"),
         ..USUAL
     },
     Way {
@@ -124,6 +128,13 @@ const WAYS: &[Way] = &[
 fn bears_stress(case: &Case) -> bool {
     let is_collected = case.stage >= Stage::CH09 && case.until >= Stage::CH11;
     is_collected && !case.rejected && case.no_stress.is_none()
+}
+
+/// The first stage and the last, but for one that builds the same module to run it under stress.
+fn unstressed(case: &Case, earliest: Stage) -> BTreeSet<Stage> {
+    let mut stages = first_and_last(case, earliest);
+    stages.retain(|&stage| stage != case.until || !bears_stress(case));
+    stages
 }
 
 fn main() -> ExitCode {
