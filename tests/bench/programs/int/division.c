@@ -1,4 +1,4 @@
-#include "builtins.h"
+#include "../builtins.h"
 
 static bool is_prime(int n) {
     for (int divisor = 3; divisor * divisor <= n; divisor += 2) {

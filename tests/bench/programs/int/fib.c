@@ -1,4 +1,4 @@
-#include "builtins.h"
+#include "../builtins.h"
 
 static int fib(int n) {
     if (n < 2) {

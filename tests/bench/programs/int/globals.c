@@ -1,4 +1,4 @@
-#include "builtins.h"
+#include "../builtins.h"
 
 static int x, y, bounces, trail;
 static int dx = 7, dy = 3;

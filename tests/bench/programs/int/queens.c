@@ -1,4 +1,4 @@
-#include "builtins.h"
+#include "../builtins.h"
 
 static int place(int board, int columns, int left, int right) {
     if (columns == board) {

@@ -1,4 +1,4 @@
-#include "builtins.h"
+#include "../builtins.h"
 
 int main(void) {
     int rounds = input();

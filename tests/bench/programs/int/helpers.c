@@ -1,4 +1,4 @@
-#include "builtins.h"
+#include "../builtins.h"
 
 static int absolute(int n) {
     if (n < 0) {
