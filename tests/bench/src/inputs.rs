@@ -1,4 +1,4 @@
-//! Writes the programs that are too large to keep in the repository.
+//! Writes programs that grow in one way only, and works out what they print.
 
 use std::fs::{self, File};
 use std::io::{BufWriter, Result, Write};
@@ -8,10 +8,11 @@ use std::path::Path;
 pub type Shape = fn(folder: &Path, steps: i32) -> Result<()>;
 
 /// The ways in which a program can grow, each with the steps of its smaller size.
-pub const SHAPES: [(&str, Shape, i32); 3] = [
+pub const SHAPES: [(&str, Shape, i32); 4] = [
     ("functions", many_functions, 2_000),
     ("locals", many_locals, 2_000),
     ("packages", many_packages, 100 * STEPS_IN_A_PACKAGE),
+    ("types", many_types, 500),
 ];
 
 const STEPS_IN_A_PACKAGE: i32 = 20;
@@ -76,82 +77,28 @@ fn many_packages(folder: &Path, steps: i32) -> Result<()> {
     out.flush()
 }
 
-/// Writes a little over 100,000 lines of ordinary code. Every function is called once, so that
-/// none can be left out. The text is also Go, where `int` is made 32 bits by an alias.
-pub fn large_program(file: &Path) -> Result<()> {
-    const FUNCTIONS: i32 = 5_550;
-    let mut out = start_file(file, "main")?;
-    writeln!(out, "var calls, carry int\n")?;
-    for n in 1..=FUNCTIONS {
-        let template = TEMPLATES[n as usize % TEMPLATES.len()];
-        let text = template.replace("NAME", &format!("step{n}"));
-        let text = text.replace("SMALL", &(n % 29 + 3).to_string());
-        writeln!(out, "{}", text.replace("LARGE", &(n * 7919).to_string()))?;
+/// Each step has a struct of its own, which it keeps in a map and finds again behind an interface.
+fn many_types(folder: &Path, steps: i32) -> Result<()> {
+    let mut out = start_file(&folder.join("main.ugo"), "main")?;
+    writeln!(out, "type Stepper interface{{ Step(x int) int }}\n")?;
+    writeln!(out, "var steppers = map[any]Stepper{{}}\n")?;
+    for step in 1..=steps {
+        let (name, previous) = (format!("Type{step}"), format!("Type{}", (step - 1).max(1)));
+        writeln!(out, "type {name} struct {{\n\tname string\n\tprevious *{previous}\n}}\n")?;
+        writeln!(out, "func (t *{name}) Step(x int) int {{")?;
+        write_step(&mut out, step, "x")?;
+        writeln!(out, "\treturn x{step}\n}}\n")?;
+        writeln!(out, "func step{step}(x int) int {{")?;
+        writeln!(out, "\tsteppers[{name}{{}}] = &{name}{{}}")?;
+        writeln!(out, "\treturn steppers[{name}{{}}].Step(x)\n}}\n")?;
     }
-    write_callers(&mut out, FUNCTIONS)?;
+    write_callers(&mut out, steps)?;
     out.flush()
 }
 
-const TEMPLATES: [&str; 3] = [
-    "\
-// NAME folds the low digits of its argument into a sum.
-func NAME(seed int) int {
-	var sum int = LARGE
-	rest := seed & 4095
-	for rest > 0 {
-		digit := rest % SMALL
-		if digit%2 == 0 && sum > digit {
-			sum += digit * SMALL
-		} else {
-			sum -= digit
-		}
-		rest /= SMALL
-	}
-	calls++
-	return sum ^ seed
-}
-",
-    "\
-// NAME takes a few steps of Euclid's algorithm.
-func NAME(seed int) int {
-	larger, smaller := seed&65535+LARGE, seed&255+SMALL
-	var steps int
-	for ; steps < SMALL; steps++ {
-		if smaller == 0 {
-			break
-		}
-		larger, smaller = smaller, larger%smaller
-	}
-	if larger == 1 || steps > 4 {
-		carry += steps
-	}
-	calls++
-	return seed*SMALL + larger
-}
-",
-    "\
-// NAME stirs its argument in one of three ways.
-func NAME(seed int) int {
-	low, high := seed&65535, seed>>16
-	odd := low&1 != 0
-	switch {
-	case odd && high < 0:
-		low = low*SMALL + carry
-	case !odd && high > SMALL:
-		high -= low / SMALL
-	default:
-		low, high = high+LARGE, low
-	}
-	carry = (carry + low) % LARGE
-	calls++
-	return high<<16 + low + calls
-}
-",
-];
-
 /// Writes a `main` that passes a value through `step1` to `step{count}`, by way of functions
 /// that call fifty each, so that no one function grows much with the count.
-fn write_callers(out: &mut impl Write, count: i32) -> Result<()> {
+pub fn write_callers(out: &mut impl Write, count: i32) -> Result<()> {
     const GROUP: i32 = 50;
     let firsts = (1..=count).step_by(GROUP as usize);
     for first in firsts.clone() {
@@ -168,7 +115,7 @@ fn write_callers(out: &mut impl Write, count: i32) -> Result<()> {
     writeln!(out, "\tprintln(x)\n}}")
 }
 
-fn start_file(path: &Path, package: &str) -> Result<BufWriter<File>> {
+pub fn start_file(path: &Path, package: &str) -> Result<BufWriter<File>> {
     if let Some(folder) = path.parent() {
         fs::create_dir_all(folder)?;
     }

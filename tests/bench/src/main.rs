@@ -1,12 +1,14 @@
-//! `cargo bench [FILTER…]`: measures `ugo` beside Go and C, and prints a Markdown table.
+//! `cargo bench [FILTER…]`: measures `ugo` beside Go and C, and prints Markdown tables.
 //!
-//! A row is measured if its name holds one of the filters. A missed target is reported in the
-//! table; only a program that fails, or prints what its peer does not, fails the command.
+//! A row is measured if its name holds one of the filters. Only a program that fails, or prints
+//! what its peer does not, fails the command.
 
 mod compiling;
 mod inputs;
+mod large;
 mod measure;
 mod running;
+mod scaling;
 mod table;
 mod tools;
 
@@ -44,17 +46,19 @@ fn main() -> Result<()> {
     let mut bench =
         Bench { runs: runs()?, tools: Tools::find()?, table: Table::default(), filters };
     println!("{}", bench.tools.versions()?);
-    println!("Each time is the fastest of {} runs.\n", bench.runs);
+    println!("Each time is the fastest of {} runs.", bench.runs);
 
+    running::heap_kernels(&mut bench)?;
+    running::int_kernels(&mut bench)?;
+    running::printing(&mut bench)?;
     compiling::after_an_edit(&mut bench)?;
     compiling::large_program(&mut bench)?;
-    compiling::scaling(&mut bench)?;
-    running::computing(&mut bench)?;
-    running::printing(&mut bench)?;
+    scaling::one_way_at_a_time(&mut bench)?;
+    scaling::live_heap(&mut bench)?;
 
     ensure!(
         !bench.table.is_empty(),
-        "no row's name holds {:?}: try edit, large, scale, build, run or print",
+        "no row's name holds {:?}: try heap/, int/, edit, large, print or scale",
         bench.filters
     );
     Ok(())

@@ -11,7 +11,7 @@ use anyhow::{Context, Result, ensure};
 use wait4::Wait4;
 
 /// A command to be timed.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Job {
     command: Vec<OsString>,
     stdin: String,

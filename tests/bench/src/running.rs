@@ -1,135 +1,123 @@
 //! The rows about the speed of compiled programs, which are the files in `programs/`.
 
 use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use anyhow::{Context, Result};
 
 use crate::Bench;
-use crate::measure::{Job, race};
-use crate::table::Figure::Seconds;
-use crate::table::Target;
-use crate::tools::{HOME, Tools};
+use crate::measure::{Job, Measurement, race};
+use crate::table::{Columns, megabytes, ratio, seconds};
+use crate::tools::program;
 
-/// The one program that is not CPU-bound.
-const PRINT: &str = "print";
+const HEAP_COLUMNS: Columns = &["Go's time", "Go's memory", "`build`", "`run`", "`build` memory"];
+const INT_COLUMNS: Columns = &["Go's time", "`build`", "`run`", "`build` ÷ C"];
 
-/// `NAME.ugo`, which is also Go, beside `NAME.c`.
-struct Program {
+struct Kernel {
+    /// Its path under `programs/`, without the ending. Its row has the same name.
+    name: String,
     source: PathBuf,
     /// The size of the work comes from here, so that no compiler can do the work in advance.
     stdin: String,
 }
 
-impl Program {
-    fn named(name: &str) -> Result<Program> {
-        let source = Path::new(HOME).join(format!("programs/{name}.ugo"));
+impl Kernel {
+    fn named(name: &str) -> Result<Kernel> {
+        let source = program(&format!("{name}.ugo"));
         let text = fs::read_to_string(&source)?;
         let stdin = text.lines().find_map(|line| line.strip_prefix("// stdin: "));
         let stdin = stdin.with_context(|| format!("{name}.ugo has no `// stdin:` line"))?;
-        Ok(Program { source, stdin: format!("{stdin}\n") })
+        Ok(Kernel { name: name.into(), source, stdin: format!("{stdin}\n") })
     }
 
-    fn under_run(&self, tools: &Tools) -> Job {
-        tools.ugo("run", &self.source).stdin(&self.stdin)
+    fn all_in(folder: &str) -> Result<Vec<Kernel>> {
+        let mut kernels = Vec::new();
+        for entry in fs::read_dir(program(folder))? {
+            if let Some(name) = entry?.file_name().to_string_lossy().strip_suffix(".ugo") {
+                kernels.push(Kernel::named(&format!("{folder}/{name}"))?);
+            }
+        }
+        kernels.sort_by(|a, b| a.name.cmp(&b.name));
+        Ok(kernels)
     }
 
-    fn built(&self, tools: &Tools) -> Result<Job> {
-        Ok(tools.build_ugo(&self.source)?.stdin(&self.stdin))
-    }
-
-    fn in_go(&self, tools: &Tools) -> Result<Job> {
-        Ok(tools.build_go(&self.source)?.stdin(&self.stdin))
-    }
-
-    fn in_c(&self, tools: &Tools) -> Result<Job> {
-        Ok(tools.build_c(&self.source.with_extension("c"))?.stdin(&self.stdin))
+    /// Races the forms of this kernel, which must all print the same as the first.
+    fn race<const N: usize>(&self, runs: usize, forms: [Job; N]) -> Result<[Measurement; N]> {
+        let results = race(runs, forms.map(|job| job.stdin(&self.stdin)).each_ref())?;
+        for result in &results[1..] {
+            result.output.must_equal(&results[0].output, &self.name)?;
+        }
+        Ok(results)
     }
 }
 
-pub fn computing(bench: &mut Bench) -> Result<()> {
-    let names = cpu_bound_programs()?;
-    from_build(bench, &names)?;
-    under_run(bench, &names)
+/// Plain Go that uses the heap and the library, beside the same text from `go build`.
+pub fn heap_kernels(bench: &mut Bench) -> Result<()> {
+    measure_folder(bench, "heap", |bench, kernel| {
+        let (tools, source) = (&bench.tools, &kernel.source);
+        let forms = [tools.build_go(source)?, tools.build_ugo(source)?, tools.ugo("run", source)];
+        let [go, built, run] = kernel.race(bench.runs, forms)?;
+
+        let ratios =
+            [built.seconds / go.seconds, run.seconds / go.seconds, built.megabytes / go.megabytes];
+        let mut cells = vec![seconds(go.seconds), megabytes(go.megabytes)];
+        cells.extend(ratios.map(ratio));
+        bench.table.row(HEAP_COLUMNS, &kernel.name, &cells);
+        Ok(ratios)
+    })
 }
 
-fn from_build(bench: &mut Bench, names: &[String]) -> Result<()> {
-    let mut times = Vec::new();
-    for name in names {
-        let row = format!("build/{name}");
-        if !bench.wants(&row) {
-            continue;
-        }
-        let (program, tools) = (Program::named(name)?, &bench.tools);
-        let jobs = [&program.built(tools)?, &program.in_go(tools)?, &program.in_c(tools)?];
-        let [ugo, go, c] = race(bench.runs, jobs)?;
-        for (peer, theirs) in [("Go", &go), ("C", &c)] {
-            ugo.output.must_equal(&theirs.output, &row)?;
-            let peer = (peer, Seconds(theirs.seconds));
-            bench.table.row(&row, Seconds(ugo.seconds), peer, Target::None);
-        }
-        times.push([ugo.seconds, go.seconds, c.seconds]);
-    }
-    if times.len() == names.len() {
-        let [ugo, go, c] = geometric_means(&times).map(Seconds);
-        bench.table.row("build, geometric mean", ugo, ("Go", go), Target::AtMost(0.8));
-        bench.table.row("build, geometric mean", ugo, ("C", c), Target::AtMost(1.05));
-    }
-    Ok(())
+/// Arithmetic on ints, beside Go with ints of the same width, and beside C.
+pub fn int_kernels(bench: &mut Bench) -> Result<()> {
+    measure_folder(bench, "int", |bench, kernel| {
+        let (tools, source) = (&bench.tools, &kernel.source);
+        let forms = [
+            tools.build_go_with_builtins(source)?,
+            tools.build_c(&source.with_extension("c"))?,
+            tools.build_ugo(source)?,
+            tools.ugo("run", source),
+        ];
+        let [go, c, built, run] = kernel.race(bench.runs, forms)?.map(|form| form.seconds);
+
+        let ratios = [built / go, run / go, built / c];
+        let mut cells = vec![seconds(go)];
+        cells.extend(ratios.map(ratio));
+        bench.table.row(INT_COLUMNS, &kernel.name, &cells);
+        Ok(ratios)
+    })
 }
 
-fn under_run(bench: &mut Bench, names: &[String]) -> Result<()> {
-    let mut times = Vec::new();
-    for name in names {
-        let row = format!("run/{name}");
-        if !bench.wants(&row) {
-            continue;
+/// Measures the kernels that are wanted, and sums up their ratios if none was left out.
+fn measure_folder<const N: usize>(
+    bench: &mut Bench,
+    folder: &str,
+    measure: fn(&mut Bench, &Kernel) -> Result<[f64; N]>,
+) -> Result<()> {
+    let kernels = Kernel::all_in(folder)?;
+    let mut ratios = Vec::new();
+    for kernel in &kernels {
+        if bench.wants(&kernel.name) {
+            ratios.push(measure(bench, kernel)?);
         }
-        let (program, tools) = (Program::named(name)?, &bench.tools);
-        let [ugo, go] = race(bench.runs, [&program.under_run(tools), &program.in_go(tools)?])?;
-        ugo.output.must_equal(&go.output, &row)?;
-        let peer = ("Go", Seconds(go.seconds));
-        bench.table.row(&row, Seconds(ugo.seconds), peer, Target::AtMost(1.5));
-        times.push([ugo.seconds, go.seconds]);
     }
-    if times.len() == names.len() {
-        let [ugo, go] = geometric_means(&times).map(Seconds);
-        bench.table.row("run, geometric mean", ugo, ("Go", go), Target::AtMost(1.1));
+    if ratios.len() == kernels.len() {
+        bench.table.summary(&ratios);
     }
     Ok(())
 }
 
 /// Ten million ints into a pipe.
 pub fn printing(bench: &mut Bench) -> Result<()> {
-    if !bench.wants("print") {
+    if !bench.wants("print/build") && !bench.wants("print/run") {
         return Ok(());
     }
-    let (program, tools) = (Program::named(PRINT)?, &bench.tools);
-    let jobs = [&program.built(tools)?, &program.under_run(tools), &program.in_c(tools)?];
-    let [built, run, c] = race(bench.runs, jobs)?;
-    for (row, ugo) in [("print, from build", built), ("print, under run", run)] {
-        ugo.output.must_equal(&c.output, row)?;
-        let peer = ("C's printf", Seconds(c.seconds));
-        bench.table.row(row, Seconds(ugo.seconds), peer, Target::AtMost(1.0));
+    let kernel = Kernel::named("print")?;
+    let (tools, source) = (&bench.tools, &kernel.source);
+    let in_c = tools.build_c(&source.with_extension("c"))?;
+    let forms = [in_c, tools.build_ugo(source)?, tools.ugo("run", source)];
+    let [c, built, run] = kernel.race(bench.runs, forms)?;
+    for (row, ugo) in [("print/build", built), ("print/run", run)] {
+        bench.table.times(row, ugo.seconds, "C's `printf`", c.seconds);
     }
     Ok(())
-}
-
-fn cpu_bound_programs() -> Result<Vec<String>> {
-    let mut names = Vec::new();
-    for entry in fs::read_dir(Path::new(HOME).join("programs"))? {
-        let file = entry?.file_name();
-        let name = file.to_str().and_then(|file| file.strip_suffix(".ugo"));
-        names.extend(name.filter(|name| *name != PRINT).map(String::from));
-    }
-    names.sort();
-    Ok(names)
-}
-
-/// The geometric mean of each column.
-fn geometric_means<const N: usize>(rows: &[[f64; N]]) -> [f64; N] {
-    std::array::from_fn(|column| {
-        let logarithms = rows.iter().map(|row| row[column].ln());
-        (logarithms.sum::<f64>() / rows.len() as f64).exp()
-    })
 }

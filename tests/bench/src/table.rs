@@ -1,79 +1,80 @@
-//! Prints the results as a Markdown table, each row as soon as it is known.
+//! Prints the results as Markdown tables, each row as soon as it is known.
 
-use std::fmt;
+/// The headings of a table, apart from that of the rows' names.
+pub type Columns = &'static [&'static str];
+
+/// The table for a row that has a peer of its own.
+const BESIDE_A_PEER: Columns = &["`ugo`", "Peer", "Its figure", "Ratio"];
 
 #[derive(Default)]
 pub struct Table {
-    rows: usize,
-}
-
-#[derive(Clone, Copy)]
-pub enum Figure {
-    Seconds(f64),
-    Megabytes(f64),
-}
-
-/// What is asked of our figure, against the peer's.
-#[derive(Clone, Copy)]
-pub enum Target {
-    /// The peer's figure is at least so many times ours.
-    TimesFaster(f64),
-    /// Ours is at most so many times the peer's.
-    AtMost(f64),
-    /// Ours is below this, whatever the peer's.
-    Under(Figure),
-    /// Nothing: the row only feeds a mean.
-    None,
+    /// Those of the latest row.
+    columns: Columns,
 }
 
 impl Table {
     pub fn is_empty(&self) -> bool {
-        self.rows == 0
+        self.columns.is_empty()
     }
 
-    pub fn row(&mut self, name: &str, ours: Figure, peer: (&str, Figure), target: Target) {
-        if self.is_empty() {
-            print_cells(["Row", "ugo", "Peer", "Ratio", "Target", "Result"]);
-            print_cells(["---", "--:", "---", "--:", "---", "---"]);
+    /// Starts another table if the row before had other columns.
+    pub fn row(&mut self, columns: Columns, name: &str, cells: &[String]) {
+        if self.columns != columns {
+            self.columns = columns;
+            println!();
+            print_line("Row", columns);
+            print_line("---", &vec!["--:"; columns.len()]);
         }
-        self.rows += 1;
-
-        let (peer_name, theirs) = peer;
-        let ratio = ours.value() / theirs.value();
-        let shown = match target {
-            Target::TimesFaster(_) => format!("{:.1}× faster", 1.0 / ratio),
-            _ => format!("{ratio:.2}×"),
-        };
-        let verdict = |met| if met { "met" } else { "**missed**" };
-        let (asked, result) = match target {
-            Target::TimesFaster(n) => (format!("{n}× faster"), verdict(1.0 / ratio >= n)),
-            Target::AtMost(n) => (format!("at most {n}×"), verdict(ratio <= n)),
-            Target::Under(cap) => (format!("under {cap}"), verdict(ours.value() < cap.value())),
-            Target::None => (String::new(), ""),
-        };
-        let peer = format!("{peer_name}: {theirs}");
-        print_cells([name, &ours.to_string(), &peer, &shown, &asked, result]);
+        print_line(name, cells);
     }
-}
 
-fn print_cells([row, ours, peer, ratio, target, result]: [&str; 6]) {
-    println!("| {row:<27} | {ours:>8} | {peer:<26} | {ratio:>12} | {target:<13} | {result:<10} |");
-}
-
-impl Figure {
-    fn value(self) -> f64 {
-        let (Figure::Seconds(value) | Figure::Megabytes(value)) = self;
-        value
+    pub fn times(&mut self, name: &str, ours: f64, peer: &str, theirs: f64) {
+        let verdict = if ours <= theirs {
+            format!("{:.1}× faster", theirs / ours)
+        } else {
+            format!("{:.1}× slower", ours / theirs)
+        };
+        self.row(BESIDE_A_PEER, name, &[seconds(ours), peer.into(), seconds(theirs), verdict]);
     }
-}
 
-impl fmt::Display for Figure {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        match *self {
-            Figure::Seconds(seconds @ ..0.1) => write!(f, "{:.1} ms", seconds * 1e3),
-            Figure::Seconds(seconds @ ..1.0) => write!(f, "{:.0} ms", seconds * 1e3),
-            Figure::Seconds(seconds) => write!(f, "{seconds:.2} s"),
-            Figure::Megabytes(megabytes) => write!(f, "{megabytes:.0} MB"),
+    pub fn memories(&mut self, name: &str, ours: f64, peer: &str, theirs: f64) {
+        let cells = [megabytes(ours), peer.into(), megabytes(theirs), ratio(ours / theirs)];
+        self.row(BESIDE_A_PEER, name, &cells);
+    }
+
+    /// Two rows that sum up the ratios, which are in the last `N` columns of the latest table.
+    pub fn summary<const N: usize>(&mut self, rows: &[[f64; N]]) {
+        let blanks = vec![String::new(); self.columns.len() - N];
+        let (mut means, mut ranges) = (blanks.clone(), blanks);
+        for column in 0..N {
+            let ratios = || rows.iter().map(|row| row[column]);
+            let logarithm = ratios().map(f64::ln).sum::<f64>() / rows.len() as f64;
+            let (least, most) = (ratios().fold(f64::MAX, f64::min), ratios().fold(0.0, f64::max));
+            means.push(ratio(logarithm.exp()));
+            ranges.push(format!("{least:.2}–{most:.2}×"));
         }
+        print_line("**Geometric mean**", &means);
+        print_line("**Range**", &ranges);
     }
+}
+
+fn print_line(name: &str, cells: &[impl AsRef<str>]) {
+    let cells: String = cells.iter().map(|cell| format!(" {:>13} |", cell.as_ref())).collect();
+    println!("| {name:<20} |{cells}");
+}
+
+pub fn seconds(seconds: f64) -> String {
+    match seconds {
+        ..0.1 => format!("{:.1} ms", seconds * 1e3),
+        ..1.0 => format!("{:.0} ms", seconds * 1e3),
+        _ => format!("{seconds:.2} s"),
+    }
+}
+
+pub fn megabytes(megabytes: f64) -> String {
+    format!("{megabytes:.0} MB")
+}
+
+pub fn ratio(ratio: f64) -> String {
+    format!("{ratio:.2}×")
 }

@@ -9,7 +9,7 @@ use serde_json::Value;
 
 use crate::measure::Job;
 
-pub const HOME: &str = env!("CARGO_MANIFEST_DIR");
+const HOME: &str = env!("CARGO_MANIFEST_DIR");
 
 pub struct Tools {
     ugo: PathBuf,
@@ -27,10 +27,7 @@ impl Tools {
         let work = Path::new(env!("CARGO_TARGET_TMPDIR")).join("bench");
         fs::create_dir_all(&work)?;
         Ok(Tools {
-            ugo: match env::var_os("UGO_BENCH_BINARY") {
-                Some(path) => from_root(path.as_ref()),
-                None => build_ugo()?,
-            },
+            ugo: find_ugo("UGO_BENCH_BINARY", "release")?,
             go: Path::new(&goroot).join("bin/go"),
             clang: env::var_os("UGO_BENCH_CLANG").map_or("clang".into(), PathBuf::from),
             work,
@@ -59,6 +56,11 @@ impl Tools {
         Job::new(&self.ugo).arg(command).arg(source)
     }
 
+    /// The `ugo` that a plain `cargo build` makes. Only one row needs it, so it is built on demand.
+    pub fn debug_ugo(&self, command: &str, source: &Path) -> Result<Job> {
+        Ok(Job::new(&find_ugo("UGO_BENCH_DEBUG_BINARY", "dev")?).arg(command).arg(source))
+    }
+
     pub fn go(&self, command: &str) -> Job {
         Job::new(&self.go).arg(command)
     }
@@ -74,15 +76,42 @@ impl Tools {
         self.finish(build, source, "c")
     }
 
-    /// Builds a µGo program as Go.
+    /// Builds a µGo program as Go, with its text unchanged.
     pub fn build_go(&self, source: &Path) -> Result<Job> {
-        let (program, builtins) = (self.work.join("program.go"), self.work.join("builtins.go"));
-        fs::copy(source, &program)?;
-        fs::copy(Path::new(HOME).join("programs/builtins.go"), &builtins)?;
+        self.build_go_with(source, &[])
+    }
+
+    /// Like [`Tools::build_go`], but supplies `input`, and makes `int` an alias of `int32`.
+    pub fn build_go_with_builtins(&self, source: &Path) -> Result<Job> {
+        self.build_go_with(source, &[program("builtins.go")])
+    }
+
+    fn build_go_with(&self, source: &Path, others: &[PathBuf]) -> Result<Job> {
         let executable = self.executable(source, "go");
-        let build = self.go("build").arg("-o").arg(&executable);
-        build.arg(program).arg(builtins).run()?;
+        let mut build = self.go("build").arg("-o").arg(&executable);
+        // Go wants its files in one folder, and their names to end in `.go`.
+        for (number, file) in [source.to_path_buf()].iter().chain(others).enumerate() {
+            let copy = self.work.join(format!("file{number}.go"));
+            fs::copy(file, &copy)?;
+            build = build.arg(copy);
+        }
+        build.run()?;
         Ok(Job::new(&executable))
+    }
+
+    /// Go's compiler alone, with the standard packages compiled beforehand.
+    pub fn go_compiler(&self, source: &Path) -> Result<Job> {
+        let (copy, imports) = (self.work.join("compiled.go"), self.work.join("importcfg"));
+        fs::copy(source, &copy)?;
+        let packages = cmd!(&self.go, "list", "-f", r#"{{join .Imports " "}}"#, &copy).read()?;
+        let list = ["list", "-export", "-f", "packagefile {{.ImportPath}}={{.Export}}"];
+        cmd(&self.go, list.into_iter().chain(packages.split(' '))).stdout_path(&imports).run()?;
+
+        // `go build` lets the compiler use every core, which it does not do when left to itself.
+        let cores = thread::available_parallelism()?;
+        let compile = self.go("tool").arg("compile").arg("-p=main").arg(format!("-c={cores}"));
+        let compile = compile.arg("-importcfg").arg(imports);
+        Ok(compile.arg("-o").arg(self.work.join("compiled.o")).arg(copy))
     }
 
     fn finish(&self, build: Job, source: &Path, language: &str) -> Result<Job> {
@@ -102,11 +131,20 @@ pub fn from_root(path: &Path) -> PathBuf {
     Path::new(HOME).join("../..").join(path)
 }
 
-fn build_ugo() -> Result<PathBuf> {
+/// A file or a folder under `programs/`.
+pub fn program(name: &str) -> PathBuf {
+    Path::new(HOME).join("programs").join(name)
+}
+
+/// The `ugo` that the environment variable names, or else one built with Cargo's `profile`.
+fn find_ugo(variable: &str, profile: &str) -> Result<PathBuf> {
+    if let Some(path) = env::var_os(variable) {
+        return Ok(from_root(path.as_ref()));
+    }
     let messages = cmd!(
         env!("CARGO"),
         "build",
-        "--release",
+        format!("--profile={profile}"),
         "--package=ugo",
         "--message-format=json-render-diagnostics"
     )
