@@ -58,7 +58,7 @@ fn main() -> Result<()> {
 
     ensure!(
         !bench.table.is_empty(),
-        "no row's name holds {:?}: try heap/, int/, edit, large, print or scale",
+        "no row's name holds {:?}: try heap/, int/, edit, large, output or scale",
         bench.filters
     );
     Ok(())

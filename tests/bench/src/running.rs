@@ -108,7 +108,7 @@ fn measure_folder<const N: usize>(
 
 /// Ten million ints into a pipe.
 pub fn printing(bench: &mut Bench) -> Result<()> {
-    if !bench.wants("print/build") && !bench.wants("print/run") {
+    if !bench.wants("output/build") && !bench.wants("output/run") {
         return Ok(());
     }
     let kernel = Kernel::named("print")?;
@@ -116,7 +116,7 @@ pub fn printing(bench: &mut Bench) -> Result<()> {
     let in_c = tools.build_c(&source.with_extension("c"))?;
     let forms = [in_c, tools.build_ugo(source)?, tools.ugo("run", source)];
     let [c, built, run] = kernel.race(bench.runs, forms)?;
-    for (row, ugo) in [("print/build", built), ("print/run", run)] {
+    for (row, ugo) in [("output/build", built), ("output/run", run)] {
         bench.table.times(row, ugo.seconds, "C's `printf`", c.seconds);
     }
     Ok(())

@@ -59,7 +59,7 @@ impl Table {
 }
 
 fn print_line(name: &str, cells: &[impl AsRef<str>]) {
-    let cells: String = cells.iter().map(|cell| format!(" {:>13} |", cell.as_ref())).collect();
+    let cells: String = cells.iter().map(|cell| format!(" {:>14} |", cell.as_ref())).collect();
     println!("| {name:<20} |{cells}");
 }
 
