@@ -6,7 +6,6 @@ use super::checked::{Class, Expr, ExprKind, MinMax, StmtKind, Type};
 use super::constant::Constant;
 use super::expr::{Form, Operand};
 use super::list::Operands;
-use super::untyped::Postponed;
 use crate::support::span::Span;
 
 #[derive(Clone, Copy, Debug)]
@@ -43,7 +42,7 @@ impl Checker {
     }
 
     /// The arguments meet as the sides of `+` do.
-    pub(super) fn min_max(&mut self, which: MinMax, args: Operands, span: Span) -> Option<Operand> {
+    fn min_max(&mut self, which: MinMax, args: Operands, span: Span) -> Option<Operand> {
         let Some(first) = args.first() else {
             return self.fail(span, "not enough arguments: expected at least 1, found 0");
         };
@@ -67,9 +66,8 @@ impl Checker {
             };
             return Some(Operand { ty, untyped, form: Form::Constant(best?.clone()), span });
         }
-        if untyped {
-            return Some(Operand::postponed(Postponed::MinMax(which, list), ty, span));
-        }
+        // Unlike a shift, a call does not wait for its type.
+        let list = self.each(list, |checker, arg| checker.settle(arg, ty))?;
         let kind = ExprKind::MinMax(which, self.code_all(Operands { call: args.call, list })?);
         Some(Operand::computed(Expr::new(kind, ty), span))
     }

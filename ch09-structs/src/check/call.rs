@@ -36,6 +36,9 @@ impl Checker {
     ) -> Option<Called> {
         // Check both before giving up on either, so that each reports its mistakes.
         let meaning = self.meaning(callee);
+        if !matches!(meaning, Some(Meaning::Entity(Entity::Type(_)))) {
+            self.body.calls.insert((span.file, span.end));
+        }
         match meaning {
             // These two do not take a list of values.
             Some(Meaning::Entity(Entity::Intrinsic(Intrinsic::New))) => {
@@ -121,11 +124,21 @@ impl Checker {
                 let count = types.len();
                 self.fail(span, format!("this call gives {count} values, where one is needed"))
             }
-            Called::Pure(operand) => Some(operand),
+            Called::Pure(operand) => {
+                if operand.constant().is_some() {
+                    self.body.calls.remove(&(span.file, span.end));
+                }
+                Some(operand)
+            }
             Called::Fallible(_) => self.refuse(
                 later("the type `error`", INTERFACES, span).help("call this as a statement"),
             ),
         }
+    }
+
+    /// Whether the source has a call here, other than a conversion or one that gives a constant.
+    pub(super) fn has_call(&self, Span { file, start, end }: Span) -> bool {
+        self.body.calls.range((file, start + 1)..=(file, end)).next().is_some()
     }
 
     /// Like Go, this blames the first extra argument, or else the closing `)`.

@@ -29,6 +29,7 @@ mod names;
 mod operator;
 mod package;
 mod place;
+mod promoted;
 mod range;
 mod represent;
 mod returns;
@@ -105,6 +106,8 @@ struct Checker {
     global_bytes: u64,
     /// The arrays and structs that cannot be laid out until some declared type is known.
     unfinished: Vec<(Type, Span)>,
+    /// The embedded fields whose types are not yet known.
+    embedded: Vec<(Type, Span)>,
     /// Where checking first gave up in silence, on meeting something that was not known.
     gave_up: Option<Span>,
 }
@@ -131,6 +134,7 @@ impl Checker {
             methods: method::Methods::default(),
             global_bytes: 0,
             unfinished: Vec::new(),
+            embedded: Vec::new(),
             gave_up: None,
         }
     }

@@ -31,7 +31,7 @@ pub struct State {
     /// For each member, the others that it needs.
     needs: Vec<Vec<usize>>,
     /// The members that the function being checked has named.
-    references: Vec<usize>,
+    pub references: Vec<usize>,
     /// How many functions have needed a number in their symbol.
     pub numbered: usize,
     /// Where each member is declared.

@@ -93,7 +93,7 @@ impl Checker {
         let index = self.new_local("range.index", Type::Int, span);
         let (mut setup, mut values) = (Vec::new(), vec![Expr::load(index.clone())]);
         let wants_element = stmt.counters.get(1).is_some_and(|counter| !is_blank(counter));
-        if wants_element || array.has_call() {
+        if wants_element || self.has_call(span) {
             let copy = self.new_local("range.array", array.ty, span);
             if wants_element {
                 values.push(self.element_at(Expr::load(copy.clone()), values[0].clone(), span)?);

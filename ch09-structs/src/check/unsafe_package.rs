@@ -54,6 +54,9 @@ impl Checker {
     /// `Add(p, n)` is `Pointer(uintptr(p) + uintptr(n))`.
     pub(super) fn unsafe_add(&mut self, args: Operands, span: Span) -> Option<Operand> {
         self.require_count(&args, 2, span)?;
+        if let Some(Constant::Int(n)) = args[1].constant() {
+            self.represent(Constant::Int(n.clone()), Type::Int, args[1].span)?;
+        }
         let is_integer = !args[1].untyped && self.class(args[1].ty).is_integer();
         let wanted = [Type::UnsafePointer, if is_integer { args[1].ty } else { Type::Int }];
         let Values { call, exprs } =

@@ -7,11 +7,12 @@ use super::Checker;
 use super::checked::{Class, Expr, ExprKind, Shape, Type};
 use super::expr::{Meaning, Operand};
 use super::names::Entity;
+use super::promoted::Keys;
 use crate::support::limits::MAX_TYPE_BYTES;
 use crate::support::span::Span;
 use crate::syntax::ast::{self, TypeKind};
 
-type Parts = Vec<(usize, Expr)>;
+pub type Parts = Vec<(usize, Expr)>;
 
 impl Checker {
     pub(super) fn composite(
@@ -118,24 +119,17 @@ impl Checker {
 
     /// `{x: 1, y: 2}`: each key names a field that this package can see, and none twice.
     fn named_fields(&mut self, ty: Type, elements: &[ast::Expr]) -> Option<Parts> {
-        let mut seen = FxHashSet::default();
-        self.each(elements, |checker, element| {
+        let mut keys = Keys::default();
+        let given = self.each(elements, |checker, element| {
             let (key, value) = key_and_value(element);
             let ast::ExprKind::Name(name) = &key?.kind else {
                 return checker.fail(key?.span, "a key in a struct literal must be a field's name");
             };
-            let Some(index) = checker.program.types.field_named(ty, &name.text) else {
-                return checker.fail(
-                    name.span,
-                    format!("{} has no field `{}` of its own", checker.show(ty), name.text),
-                );
-            };
-            if !seen.insert(index) {
-                return checker
-                    .fail(name.span, format!("duplicate field `{}` in this literal", name.text));
-            }
-            checker.field_value(ty, index, value)
-        })
+            let (owner, path) = checker.key_field(ty, name, &mut keys)?;
+            let (_, value) = checker.field_value(owner, *path.last()?, value)?;
+            Some((path, value))
+        })?;
+        Some(self.parts_at(ty, given, elements))
     }
 
     /// Without names, every field must be given.
@@ -164,7 +158,7 @@ impl Checker {
 
     fn field_value(&mut self, ty: Type, index: usize, value: &ast::Expr) -> Option<(usize, Expr)> {
         let field = &self.program.types.fields(ty)[index];
-        if field.private_to.as_ref().is_some_and(|package| *package != self.package.path) {
+        if !self.can_see(field) {
             return self.fail(
                 value.span,
                 format!("`{}` of {} is not exported", field.name, self.show(ty)),

@@ -6,7 +6,6 @@ use super::checked::{Class, Expr, ExprKind, MinMax, StmtKind, Type};
 use super::constant::Constant;
 use super::expr::{Form, Operand};
 use super::list::Operands;
-use super::untyped::Postponed;
 use crate::support::span::Span;
 use crate::support::unsupported::{INTERFACES, later};
 use crate::syntax::ast::BinaryOp;
@@ -82,8 +81,8 @@ impl Checker {
                 self.runtime_value("MapLen", [map], Type::Int)
             }
             _ if let Some((length, _)) = self.array_in(operand.ty) => {
-                let array = self.code(operand)?;
-                if !array.has_call() {
+                let (has_call, array) = (self.has_call(operand.span), self.code(operand)?);
+                if !has_call {
                     return constant(length as usize);
                 }
                 Expr::new(ExprKind::Length(array.into(), length), Type::Int)
@@ -102,7 +101,7 @@ impl Checker {
     }
 
     /// The arguments meet as the sides of `+` do.
-    pub(super) fn min_max(&mut self, which: MinMax, args: Operands, span: Span) -> Option<Operand> {
+    fn min_max(&mut self, which: MinMax, args: Operands, span: Span) -> Option<Operand> {
         let Some(first) = args.first() else {
             return self.fail(span, "not enough arguments: expected at least 1, found 0");
         };
@@ -126,9 +125,8 @@ impl Checker {
             };
             return Some(Operand { ty, untyped, form: Form::Constant(best?.clone()), span });
         }
-        if untyped {
-            return Some(Operand::postponed(Postponed::MinMax(which, list), ty, span));
-        }
+        // Unlike a shift, a call does not wait for its type.
+        let list = self.each(list, |checker, arg| checker.settle(arg, ty))?;
         self.need_operator(BinaryOp::Lt, ty);
         let kind = ExprKind::MinMax(which, self.code_all(Operands { call: args.call, list })?);
         Some(Operand::computed(Expr::new(kind, ty), span))

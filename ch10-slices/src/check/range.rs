@@ -112,7 +112,7 @@ impl Checker {
         let (span, array) = (array.span, self.code(array)?);
         let index = self.new_local("range.index", Type::Int, span);
         let (mut setup, mut values) = (Vec::new(), vec![Expr::load(index.clone())]);
-        if wants_element || array.has_call() {
+        if wants_element || self.has_call(span) {
             let copy = self.new_local("range.array", array.ty, span);
             if wants_element {
                 values.push(self.element_at(Expr::load(copy.clone()), values[0].clone(), span)?);

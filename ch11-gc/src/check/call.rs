@@ -45,6 +45,9 @@ impl Checker {
         {
             return self.cannot_spread(spread);
         }
+        if !matches!(meaning, Some(Meaning::Entity(Entity::Type(_)))) {
+            self.body.calls.insert((span.file, span.end));
+        }
         match meaning {
             // These do not take a list of values.
             Some(Meaning::Entity(Entity::Intrinsic(Intrinsic::Make))) => {
@@ -166,11 +169,21 @@ impl Checker {
                 let count = types.len();
                 self.fail(span, format!("this call gives {count} values, where one is needed"))
             }
-            Called::Pure(operand) => Some(operand),
+            Called::Pure(operand) => {
+                if operand.constant().is_some() {
+                    self.body.calls.remove(&(span.file, span.end));
+                }
+                Some(operand)
+            }
             Called::Fallible(_) => self.refuse(
                 later("the type `error`", INTERFACES, span).help("call this as a statement"),
             ),
         }
+    }
+
+    /// Whether the source has a call here, other than a conversion or one that gives a constant.
+    pub(super) fn has_call(&self, Span { file, start, end }: Span) -> bool {
+        self.body.calls.range((file, start + 1)..=(file, end)).next().is_some()
     }
 
     /// Like Go, this blames the first extra argument, or else the closing `)`.

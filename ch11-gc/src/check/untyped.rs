@@ -6,23 +6,14 @@
 //! arithmetic on it, and is checked again with typed operands once that type is known.
 
 use super::Checker;
-use super::checked::{Class, Expr, MinMax, Type};
+use super::checked::{Class, Expr, Type};
 use super::expr::{Form, Operand};
-use super::list::Operands;
 use crate::support::diagnostic::Diagnostic;
-use crate::support::span::Span;
 use crate::syntax::ast::{BinaryOp, UnaryOp};
 
 pub enum Postponed {
     Unary(UnaryOp, Operand),
     Binary(BinaryOp, Operand, Operand),
-    MinMax(MinMax, Vec<Operand>),
-}
-
-impl Operand {
-    pub fn postponed(operation: Postponed, ty: Type, span: Span) -> Operand {
-        Operand { ty, untyped: true, form: Form::Postponed(operation.into()), span }
-    }
 }
 
 impl Checker {
@@ -49,10 +40,6 @@ impl Checker {
                 Postponed::Binary(op, left, right) => {
                     let (left, right) = (self.settle(left, ty), self.settle(right, ty));
                     self.binary(op, left?, right?, span)
-                }
-                Postponed::MinMax(which, args) => {
-                    let list = self.each(args, |checker, arg| checker.settle(arg, ty))?;
-                    self.min_max(which, Operands { call: None, list }, span)
                 }
             },
         }

@@ -21,6 +21,7 @@ use crate::syntax::ast::{Field, Func};
 pub struct Postponed {
     func: Arc<Func>,
     function: usize,
+    iota: Option<usize>,
 }
 
 impl Checker {
@@ -57,7 +58,11 @@ impl Checker {
         let outer = if self.body.name.is_empty() { "init" } else { &self.body.name };
         let function = self.new_code(format_smolstr!("{outer}.func{}", self.body.literals), ty);
         let captured = if self.scopes.depth() == 0 {
-            self.package.literals.push(Postponed { func: func.clone(), function });
+            self.package.literals.push(Postponed {
+                func: func.clone(),
+                function,
+                iota: self.constants.iota,
+            });
             Vec::new()
         } else {
             self.literal_body(func, function)
@@ -67,7 +72,9 @@ impl Checker {
     }
 
     pub(super) fn postponed_literal(&mut self, literal: Postponed) {
+        self.constants.iota = literal.iota;
         self.literal_body(&literal.func, literal.function);
+        self.constants.iota = None;
     }
 
     /// Checks the body, and gives the locals of the function around it that it has captured.

@@ -1,5 +1,6 @@
 //! Functions: first the signature, which is all that a caller needs, then the body.
 
+use std::collections::BTreeSet;
 use std::mem;
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -41,6 +42,8 @@ pub struct Body {
     pub labels: Labels,
     /// The calls of the predeclared `panic`.
     pub panics: FxHashSet<Span>,
+    /// The file and the end of each call that is made at run time.
+    pub calls: BTreeSet<(u32, u32)>,
 }
 
 impl Checker {
@@ -111,10 +114,13 @@ impl Checker {
         index: Option<usize>,
         is_literal: bool,
     ) -> Body {
+        let named_before = self.package.references.len();
         // Types first: in `func f(int int) int`, the parameter hides neither.
         let fields = func.receiver.iter().chain(&func.params);
         let params: Vec<_> = fields.map(|field| (field, self.any_type(&field.ty))).collect();
         let results = func.results.iter().map(|field| self.any_type(&field.ty)).collect();
+        // What a signature names need not be initialised for a call.
+        self.package.references.truncate(named_before);
         // The parameters are the first locals, whatever an array's length may have made.
         let name =
             index.map(|index| self.program.functions[index].name.clone()).unwrap_or_default();

@@ -52,6 +52,9 @@ impl Checker {
     /// `Add(p, n)` moves a pointer by `n` bytes.
     pub(super) fn unsafe_add(&mut self, args: Operands, span: Span) -> Option<Operand> {
         self.require_count(&args, 2, span)?;
+        if let Some(Constant::Int(n)) = args[1].constant() {
+            self.represent(Constant::Int(n.clone()), Type::Int, args[1].span)?;
+        }
         let wanted = [Type::UnsafePointer, self.count_type(&args[1])];
         let mut values = self.convert_all(args, wanted.into_iter().map(Some), "an argument")?;
         let bytes = values.exprs.pop()?.converted(Type::Uintptr);

@@ -15,7 +15,7 @@ use crate::syntax::ast::{Expr, Name, Spec, TypeExpr};
 #[derive(Default)]
 pub struct State {
     /// The line of its group, while a constant's value is being checked.
-    iota: Option<usize>,
+    pub iota: Option<usize>,
     string_bytes_spent: usize,
 }
 
@@ -67,9 +67,9 @@ impl Checker {
     /// What a constant's name will mean: its value, or `Invalid` after an error.
     pub(super) fn named_constant(&mut self, constant: &ConstDef) -> Entity {
         let reported = self.diagnostics.len();
-        self.constants.iota = Some(constant.iota);
+        let outer = self.constants.iota.replace(constant.iota);
         let meaning = self.evaluate(constant);
-        self.constants.iota = None;
+        self.constants.iota = outer;
         // An error in a repeated value belongs to the line that repeats it.
         if constant.value.is_some_and(|value| value.span < constant.name.span) {
             self.diagnostics[reported..]

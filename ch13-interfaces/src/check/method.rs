@@ -57,7 +57,9 @@ impl Checker {
                 receiver.ty.span,
                 format!("cannot declare a method on {}, as it is an interface", self.show(ty)),
             );
-        } else if self.program.types.field_named(ty, text).is_some() {
+        } else if let Some(index) = self.program.types.field_named(ty, text)
+            && self.can_see(&self.program.types.fields(ty)[index])
+        {
             return self.fail(
                 *span,
                 format!("{} has both a field and a method named `{text}`", self.show(ty)),

@@ -39,6 +39,7 @@ mod operator;
 mod package;
 mod panic;
 mod place;
+mod promoted;
 mod range;
 mod range_over;
 mod represent;
@@ -129,6 +130,8 @@ struct Checker {
     global_bytes: u64,
     /// The arrays and structs that cannot be laid out until some declared type is known.
     unfinished: Vec<(Type, Span)>,
+    /// The embedded fields whose types are not yet known.
+    embedded: Vec<(Type, Span)>,
     /// The keys of map types, which must turn out to be comparable.
     map_keys: Vec<(Type, Span)>,
     /// Where checking first gave up in silence, on meeting something that was not known.
@@ -161,6 +164,7 @@ impl Checker {
             methods: method::Methods::default(),
             global_bytes: 0,
             unfinished: Vec::new(),
+            embedded: Vec::new(),
             map_keys: Vec::new(),
             gave_up: None,
         }

@@ -32,7 +32,7 @@ pub struct State {
     /// For each member, the others that it needs.
     needs: Vec<Vec<usize>>,
     /// The members that the function being checked has named.
-    references: Vec<usize>,
+    pub references: Vec<usize>,
     /// The function literals that the member being checked has, and those of all before it.
     pub literals: Vec<Postponed>,
     literals_of: Vec<(usize, Postponed)>,

@@ -58,7 +58,7 @@ impl Checker {
                 &group.names
             };
             if is_embedded {
-                checker.require_embeddable(ty?, &group.ty)?;
+                checker.require_embeddable(ty?, group.ty.span)?;
             }
             checker.each(names, |checker, Name { text, span }| {
                 if text != "_" && !seen.insert(text) {
@@ -77,16 +77,23 @@ impl Checker {
         self.shaped(Shape::Struct(fields?.concat()), span)
     }
 
-    fn require_embeddable(&mut self, ty: Type, written: &TypeExpr) -> Option<()> {
+    /// Whether a field is exported, or is this package's.
+    pub(super) fn can_see(&self, field: &checked::Field) -> bool {
+        field.private_to.as_ref().is_none_or(|package| *package == self.package.path)
+    }
+
+    fn require_embeddable(&mut self, ty: Type, span: Span) -> Option<()> {
         let base = if let Type::Composite(_) = ty { self.base_type(ty) } else { ty };
+        if self.class(base) == Class::Unknown {
+            self.embedded.push((ty, span));
+        }
+
         if base != ty && self.class(base) == Class::Interface {
-            return self.fail(written.span, "cannot embed a pointer to an interface");
+            return self.fail(span, "cannot embed a pointer to an interface");
         }
         if self.class(base).is_pointer() {
-            return self.fail(
-                written.span,
-                format!("cannot embed {}, as it is a pointer type", self.show(base)),
-            );
+            return self
+                .fail(span, format!("cannot embed {}, as it is a pointer type", self.show(base)));
         }
         Some(())
     }
@@ -107,6 +114,9 @@ impl Checker {
                 Some(_) => _ = self.within_limits(ty, span),
                 None => self.unfinished.push((ty, span)),
             }
+        }
+        for (ty, span) in std::mem::take(&mut self.embedded) {
+            self.require_embeddable(ty, span);
         }
         self.check_map_keys();
     }

@@ -4,7 +4,7 @@
 use super::Checker;
 use super::checked::{Class, Type};
 use super::constant::Constant;
-use super::expr::Operand;
+use super::expr::{Form, Operand};
 use crate::support::span::Span;
 
 impl Checker {
@@ -39,6 +39,9 @@ impl Checker {
                 .unwrap_or(char::REPLACEMENT_CHARACTER);
             return Some(Operand::typed(Constant::String(c.to_string().into()), to, span));
         }
+        // An untyped shift would have to be one of strings.
+        let operand =
+            if let Form::Postponed(_) = operand.form { self.settle(operand, to)? } else { operand };
         let code = self.code(operand)?;
         Some(Operand::computed(self.runtime_value(converter, [code], to), span))
     }

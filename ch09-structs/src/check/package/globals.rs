@@ -71,8 +71,15 @@ impl Checker {
         members: &[Member],
         mut assignments: Vec<Option<Stmt>>,
     ) -> usize {
-        let graph = Graph::new(mem::take(&mut self.package.needs));
-        self.refuse_cycles(&graph, members);
+        let mut needs = mem::take(&mut self.package.needs);
+        self.refuse_cycles(&Graph::new(needs.clone()), members);
+        // A constant such as `len(table)` has its value from the start.
+        for (needs, member) in needs.iter_mut().zip(members) {
+            if let Definition::Const(_) = member.definition {
+                needs.clear();
+            }
+        }
+        let graph = Graph::new(needs);
         let mut body = Vec::new();
         for index in graph.order() {
             body.extend(assignments[index].take());

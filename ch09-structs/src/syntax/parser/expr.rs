@@ -52,7 +52,7 @@ fn prefix(kind: Kind) -> Option<UnaryOp> {
 
 impl Parser<'_> {
     /// expr = operand { infix operand | "(" [ expr { "," expr } [ "," ] ] ")" | "." name
-    ///                | "[" expr "]" | elements }
+    ///                | "[" expr [ "," ] "]" | elements }
     pub(super) fn expr(&mut self) -> Result<Expr> {
         self.expr_above(0)
     }
@@ -98,6 +98,7 @@ impl Parser<'_> {
         let Some(index) = index.filter(|_| !self.at(Kind::Colon)) else {
             return Err(later("a slice", SLICES, self.token.span));
         };
+        self.eat(Kind::Comma);
         self.expect(Kind::RBracket, "`]`")?;
         Ok(index)
     }

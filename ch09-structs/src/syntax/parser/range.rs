@@ -8,12 +8,12 @@ use crate::syntax::token::Kind;
 
 impl Parser<'_> {
     /// Whether the header of this `for` holds the word `range`. A `{` need not end the
-    /// header, as a literal may stand in it. A `;` does, unless it is in a struct's type.
+    /// header, as a literal may stand in it. A `;` does, unless it is inside brackets.
     pub(super) fn range_ahead(&self) -> bool {
         let mut open = 0;
         let decides = |kind: &Kind| {
-            open += i32::from(matches!(kind, Kind::LParen | Kind::LBracket));
-            open -= i32::from(matches!(kind, Kind::RParen | Kind::RBracket));
+            open += i32::from(matches!(kind, Kind::LParen | Kind::LBracket | Kind::LBrace));
+            open -= i32::from(matches!(kind, Kind::RParen | Kind::RBracket | Kind::RBrace));
             matches!(kind, Kind::Range | Kind::For | Kind::Eof)
                 || (*kind == Kind::Semicolon && open <= 0)
         };

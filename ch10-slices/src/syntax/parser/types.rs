@@ -103,8 +103,9 @@ impl Parser<'_> {
         );
         let is_embedded = self.at(Kind::Star) || (self.at(Kind::Name) && is_alone);
         let names = if is_embedded { Vec::new() } else { self.list(Self::name)? };
+        let is_bracketed = self.ahead().next() == Some(Kind::LParen);
         let ty = self.type_expr()?;
-        if is_embedded && ty.base_name().is_none() {
+        if is_embedded && (is_bracketed || ty.base_name().is_none()) {
             return Err(Diagnostic::at(
                 ty.span,
                 "an embedded field is a type's name, perhaps after `*`",

@@ -6,12 +6,15 @@ use crate::syntax::ast::{Expr, ExprKind, Field, TypeExpr, TypeKind};
 use crate::syntax::token::Kind;
 
 impl Parser<'_> {
-    /// subscript = "[" ( expr | [ expr ] ":" [ expr ] | [ expr ] ":" expr ":" expr ) "]"
+    /// subscript = "[" ( expr [ "," ] | [ expr ] ":" [ expr ] | [ expr ] ":" expr ":" expr ) "]"
     pub(super) fn subscript(&mut self, base: Expr) -> Result<ExprKind> {
         self.expect(Kind::LBracket, "`[`")?;
         let low = if self.at(Kind::Colon) { None } else { Some(self.bracketed_expr()?) };
         let kind = match (self.eat(Kind::Colon), low) {
-            (false, Some(index)) => ExprKind::Index(base.into(), index.into()),
+            (false, Some(index)) => {
+                self.eat(Kind::Comma);
+                ExprKind::Index(base.into(), index.into())
+            }
             (_, low) => {
                 let high = self.bound()?;
                 let has_max = self.eat(Kind::Colon);
