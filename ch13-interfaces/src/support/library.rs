@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 use super::source::Source;
 
 /// The path of each file under `lib/`, and its text. A package is a folder there.
-const FILES: [(&str, &str); 120] = [
+const FILES: [(&str, &str); 121] = [
     ("bufio/bufio.ugo", include_str!("../../lib/bufio/bufio.ugo")),
     ("bufio/lines.ugo", include_str!("../../lib/bufio/lines.ugo")),
     ("bufio/reader.ugo", include_str!("../../lib/bufio/reader.ugo")),
@@ -95,6 +95,7 @@ const FILES: [(&str, &str); 120] = [
     ("runtime/type.ugo", include_str!("../../lib/runtime/type.ugo")),
     ("sort/interface.ugo", include_str!("../../lib/sort/interface.ugo")),
     ("sort/merge.ugo", include_str!("../../lib/sort/merge.ugo")),
+    ("sort/quick.ugo", include_str!("../../lib/sort/quick.ugo")),
     ("sort/radix.ugo", include_str!("../../lib/sort/radix.ugo")),
     ("sort/search.ugo", include_str!("../../lib/sort/search.ugo")),
     ("sort/sort.ugo", include_str!("../../lib/sort/sort.ugo")),
