@@ -2,11 +2,13 @@
 //! builds. Nothing here knows µGo, and a first reading can skip it all.
 
 pub mod build_folder;
+mod cores;
 mod interrupt;
 pub mod jit;
 mod llvm;
 pub mod native;
 pub mod output;
+pub mod text;
 pub mod wasm;
 
 use crate::ir::Module;

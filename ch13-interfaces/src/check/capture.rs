@@ -4,25 +4,33 @@
 use super::Checker;
 use super::checked::{Local, Place, PlaceKind};
 use super::func::Body;
+use crate::support::limits::MAX_CAPTURES;
 use crate::syntax::ast::Name;
 
 impl Checker {
     /// The place by which the function being checked knows a variable. Each literal on the way
     /// in from the variable's own function captures it too, to hand it on.
-    pub(super) fn captured(&mut self, place: Place, name: &Name) -> Place {
+    pub(super) fn captured(&mut self, place: Place, name: &Name) -> Option<Place> {
         let (PlaceKind::Local(mut index), Some(depth)) =
             (place.kind.clone(), self.scopes.depth_of(name))
         else {
-            return place;
+            return Some(place);
         };
         if depth < self.body.first_scope {
             let owner = self.enclosing.partition_point(|body| body.first_scope <= depth) - 1;
             let variable = Local { escape: None, ..self.enclosing[owner].locals[index].clone() };
+            if self.captures > MAX_CAPTURES {
+                return None;
+            }
             for body in self.enclosing[owner + 1..].iter_mut().chain([&mut self.body]) {
+                self.captures += usize::from(!body.captures.contains_key(&index));
                 index = body.capture(index, &variable);
             }
+            if self.captures > MAX_CAPTURES {
+                return self.fail(name.span, format!("the program's function literals capture more than the limit of {MAX_CAPTURES} variables"));
+            }
         }
-        Place { kind: PlaceKind::Local(index), ..place }
+        Some(Place { kind: PlaceKind::Local(index), ..place })
     }
 }
 

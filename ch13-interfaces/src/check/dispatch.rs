@@ -12,6 +12,7 @@ use super::Checker;
 use super::checked::{Class, Entry, Expr, ExprKind, Origin, Selector, Type};
 use super::expr::Operand;
 use super::selector::Found;
+use crate::support::limits::MAX_METHODS;
 use crate::support::span::Span;
 use crate::syntax::ast::Name;
 
@@ -28,6 +29,7 @@ pub struct State {
     pub makes_pointers: bool,
     /// The entries that are still to get their code.
     wanted: Vec<Owner>,
+    methods_spent: usize,
 }
 
 #[derive(Default)]
@@ -108,7 +110,7 @@ impl Checker {
             self.dispatch.pointable.push((ty, span));
         }
         let mut entries = Vec::new();
-        for method in self.method_set(ty) {
+        for method in self.method_set(ty, span).unwrap_or_default() {
             let selector = self.selector_index(&method);
             let (uses, owner) = (&mut self.dispatch.uses[selector], (ty, entries.len(), span));
             uses.is_asked_for |= is_interface;
@@ -122,7 +124,7 @@ impl Checker {
     }
 
     /// The methods of the type and of all that it embeds, as far as they are in its set.
-    fn method_set(&self, ty: Type) -> Vec<Selector> {
+    fn method_set(&mut self, ty: Type, span: Span) -> Option<Vec<Selector>> {
         let types = &self.program.types;
         let (mut found, mut seen, mut pending) =
             (Vec::new(), FxHashSet::default(), vec![self.base_type(ty)]);
@@ -145,10 +147,21 @@ impl Checker {
                 );
             }
         }
+        self.spend_methods(found.len() * seen.len(), span)?;
         found.retain(|method| self.method_for(ty, method).is_ok());
         found.sort_by(|a, b| (&a.name, &a.private_to).cmp(&(&b.name, &b.private_to)));
         found.dedup();
-        found
+        Some(found)
+    }
+
+    /// Only the first to pass the limit is reported.
+    pub(super) fn spend_methods(&mut self, count: usize, span: Span) -> Option<()> {
+        let before = self.dispatch.methods_spent;
+        self.dispatch.methods_spent += count;
+        if before <= MAX_METHODS && before + count > MAX_METHODS {
+            self.error(span, format!("with those that they embed, the program's types have more than the limit of {MAX_METHODS} methods"));
+        }
+        (before + count <= MAX_METHODS).then_some(())
     }
 
     /// The code takes an interface's data first. A method whose receiver is just that will do.

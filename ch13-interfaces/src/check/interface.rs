@@ -19,6 +19,7 @@ impl Checker {
             Some(methods.into_iter().map(|method| (method, member)).collect::<Vec<_>>())
         });
         let mut all = groups?.concat();
+        self.spend_methods(all.len(), span)?;
         all.sort_by(|(a, _), (b, _)| (&a.name, &a.private_to).cmp(&(&b.name, &b.private_to)));
         let mut methods = Vec::new();
         for same in all.chunk_by(|(a, _), (b, _)| a.name == b.name && a.private_to == b.private_to)

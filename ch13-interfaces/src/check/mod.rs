@@ -128,6 +128,8 @@ struct Checker {
     library: library::State,
     methods: method::Methods,
     global_bytes: u64,
+    /// How many variables the function literals have captured.
+    captures: usize,
     /// The arrays and structs that cannot be laid out until some declared type is known.
     unfinished: Vec<(Type, Span)>,
     /// The embedded fields whose types are not yet known.
@@ -163,6 +165,7 @@ impl Checker {
             library: library::State::default(),
             methods: method::Methods::default(),
             global_bytes: 0,
+            captures: 0,
             unfinished: Vec::new(),
             embedded: Vec::new(),
             map_keys: Vec::new(),

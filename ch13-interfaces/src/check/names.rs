@@ -80,7 +80,7 @@ impl Checker {
             Entity::Member(index) => self.package.refer_to(index),
             Entity::Imported(import) => self.imported(import, name)?,
             Entity::Variable(place) if !self.enclosing.is_empty() => {
-                Entity::Variable(self.captured(place, name))
+                Entity::Variable(self.captured(place, name)?)
             }
             entity => entity,
         };

@@ -9,7 +9,6 @@ use super::Checker;
 use super::checked::{Class, Expr, Type};
 use super::expr::{Form, Operand};
 use crate::support::diagnostic::Diagnostic;
-use crate::support::span::Span;
 use crate::syntax::ast::{BinaryOp, UnaryOp};
 
 pub enum Postponed {

@@ -26,6 +26,9 @@ pub struct Cli {
     /// Make the garbage collector work otherwise than usual
     #[arg(long, global = true, value_name = "MODE")]
     pub gc: Option<Gc>,
+    /// Have the JIT compile a function after this many calls and rounds of its loops [default: by its size]
+    #[arg(long, global = true, value_name = "COUNT")]
+    pub warmup: Option<u32>,
     #[command(flatten)]
     pub tools: Options,
     /// Print version
@@ -120,7 +123,7 @@ pub struct Input {
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub enum Backend {
-    /// Cranelift, inside this process
+    /// An interpreter and Cranelift, inside this process
     Jit,
     /// LLVM, by way of an executable
     Llvm,

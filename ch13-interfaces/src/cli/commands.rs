@@ -12,7 +12,8 @@ use super::outline::{Node, outline};
 use super::target::target;
 use super::{escapes, json, print, show};
 use crate::backend::build_folder::BuildFolder;
-use crate::backend::{jit, native, output, wasm};
+use crate::backend::{jit, native, output, text, wasm};
+use crate::codegen::without_roots;
 use crate::ir::Module;
 use crate::support::decode::UNDECODABLE;
 use crate::support::diagnostic::Diagnostic;
@@ -22,7 +23,7 @@ use crate::support::stack::with_room_to_recurse;
 use crate::support::target::Target;
 use crate::syntax::lexer::Lexer;
 use crate::syntax::token::Kind;
-use crate::{check_for, compile_for, load, parse};
+use crate::{check_for, load, parse};
 
 /// Windows starts a program only if its name ends in `.exe`.
 const EXECUTABLE: &str = if cfg!(windows) { "a.out.exe" } else { "a.out" };
@@ -45,7 +46,19 @@ pub fn execute(name: &str, cli: &Cli, sources: &mut Sources) -> Outcome {
         )?;
     }
     let mut compile = || {
-        let (mut module, warnings) = compile_for(sources, &inputs.roots, target)?;
+        let (mut module, warnings) = with_room_to_recurse(|| {
+            let packages = load(sources, &inputs.roots)?;
+            let (program, warnings) = check_for(&packages, target)?;
+            drop(packages); // The IR can have the syntax trees' memory.
+            Ok((without_roots(&program), warnings))
+        })?;
+        // The JIT finds a function's roots when it first needs that.
+        if !matches!(
+            (&cli.command, target),
+            (Command::Run { backend: None | Some(Backend::Jit), .. }, Target::Native)
+        ) {
+            text::record_roots(&mut module, u64::from(target.pointer_bits() / 8));
+        }
         if let Some(mode) = cli.gc {
             module.set_collector_mode(mode as i32);
         }
@@ -65,7 +78,7 @@ pub fn execute(name: &str, cli: &Cli, sources: &mut Sources) -> Outcome {
         }
         Command::Asm { lines, brief, .. } => {
             let module = compile()?;
-            print(|out| write!(out, "{}", module.text(lines.then_some(sources), brief)))
+            print(|out| text::write(out, &module, lines.then_some(sources), brief))
         }
         Command::Lex { .. } => lex(&sources.files),
         Command::Ast { json, dot, .. } => ast(&sources.files, json, dot),
@@ -105,7 +118,7 @@ fn run(
         (Target::Native, None | Some(Backend::Jit)) => {
             inputs.refuse_linking("the JIT", "use `build`, or `run --backend llvm`")?;
             let name = cli.command.paths()[0].clone().into();
-            jit::run(module, [&[name], args].concat())?
+            jit::run(module, [&[name], args].concat(), cli.warmup)?
         }
         (Target::Native, Some(Backend::Llvm)) => {
             let folder = BuildFolder::new(&cli.tools)?;

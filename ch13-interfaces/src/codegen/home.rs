@@ -4,7 +4,7 @@ use smol_str::format_smolstr;
 
 use super::Generator;
 use crate::check::checked::{self, Escape, Expr, ExprKind, Local, Type};
-use crate::ir::{Address, Block, Value};
+use crate::ir::{Address, Block, SCRATCH, Value};
 
 #[derive(Clone, Copy)]
 pub enum Home {
@@ -121,7 +121,7 @@ impl Generator<'_> {
             return self.allocate(block, ty);
         };
         self.spare_bytes = left;
-        let slot = self.ir.slot("unnamed.value", self.lower(ty), self.size(ty));
+        let slot = self.ir.slot(SCRATCH, self.lower(ty), self.size(ty));
         self.pointer(slot, ty)
     }
 

@@ -41,6 +41,13 @@ use types::{lower, result_type};
 
 /// Generates the IR of a program.
 pub fn generate(program: &Program) -> Module {
+    let mut module = without_roots(program);
+    module.record_roots(program.types.layout(checked::Type::UnsafePointer).size);
+    module
+}
+
+/// All but the last pass. A back end may want to change a function before that.
+pub fn without_roots(program: &Program) -> Module {
     // The program's own functions come first, then those of the library that it reaches.
     let mut sources = Vec::new();
     for origin in [Origin::Program, Origin::Library] {
@@ -75,7 +82,6 @@ pub fn generate(program: &Program) -> Module {
         functions,
     };
     module.test_for_unwinding();
-    module.record_roots(program.types.layout(checked::Type::UnsafePointer).size);
     module
 }
 

@@ -19,11 +19,11 @@ pub struct Block {
 
 impl Block {
     /// One of the blocks of a reopened function, as yet empty.
-    pub(super) fn again(label: Label) -> Block {
+    pub(crate) fn again(label: Label) -> Block {
         Block { label, insts: Vec::new() }
     }
 
-    pub(super) fn keep(&mut self, inst: Inst) {
+    pub(crate) fn keep(&mut self, inst: Inst) {
         self.insts.push(inst);
     }
 }
@@ -31,7 +31,7 @@ impl Block {
 /// A function under construction.
 #[derive(Debug)]
 pub struct Builder {
-    pub(super) function: Function,
+    pub(crate) function: Function,
     /// The statement that new instructions come from.
     pub(crate) origin: Option<Span>,
     /// How often each name has been given to a parameter, a slot or a label.
@@ -67,7 +67,7 @@ impl Builder {
     }
 
     /// Takes a finished function apart, for a pass to build again with changes.
-    pub(super) fn reopen(mut function: Function) -> (Builder, Vec<BasicBlock>) {
+    pub(crate) fn reopen(mut function: Function) -> (Builder, Vec<BasicBlock>) {
         let (blocks, reached) =
             (std::mem::take(&mut function.blocks), vec![false; function.labels.len()]);
         let names = function.labels.iter().map(|label| (label.clone(), 1)).collect();
@@ -218,7 +218,7 @@ impl Builder {
         }
     }
 
-    pub(super) fn append(&mut self, block: &mut Block, kind: InstKind, ty: Type) -> Value {
+    pub(crate) fn append(&mut self, block: &mut Block, kind: InstKind, ty: Type) -> Value {
         let temp = (ty != Type::Void).then_some(self.function.temps.len());
         self.function.temps.extend(temp.map(|_| ty));
         block.insts.push(Inst { temp, kind, origin: self.origin });
@@ -259,7 +259,7 @@ impl Builder {
         self.terminate(block, Terminator::Unreachable);
     }
 
-    pub(super) fn terminate(&mut self, Block { label, insts }: Block, terminator: Terminator) {
+    pub(crate) fn terminate(&mut self, Block { label, insts }: Block, terminator: Terminator) {
         for successor in terminator.successors() {
             self.reached[successor.0] = true;
         }

@@ -26,7 +26,7 @@ impl Function {
 
     /// Whether it is one of the runtime's that end in a panic. Whatever its caller holds is then
     /// of no more use: unlike a program's function, it is given no address in a frame.
-    pub(super) fn only_panics(&self) -> bool {
+    pub(crate) fn only_panics(&self) -> bool {
         let returns = |block: &BasicBlock| {
             matches!(block.terminator, Terminator::Ret(_)) && Some(block.label) != self.landing
         };

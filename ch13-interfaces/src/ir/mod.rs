@@ -5,6 +5,7 @@ mod builder;
 mod builtin;
 mod calls;
 mod cfg;
+mod hints;
 mod memory;
 mod module;
 mod op;
@@ -23,8 +24,10 @@ use smol_str::SmolStr;
 
 pub use builder::{Block, Builder};
 pub(crate) use builtin::{Builtin, MATH, MATH2};
+pub(crate) use calls::reached;
 pub(crate) use op::{Cast, FloatOp};
 pub use op::{Op, Predicate};
+pub(crate) use roots::Rooting;
 pub(crate) use table::{Cell, Table};
 pub use value::{Type, Value};
 
@@ -32,6 +35,9 @@ use crate::support::span::Span;
 
 /// How the symbols of the library start, and none of a program.
 pub(crate) const LIBRARY_PREFIX: &str = "ugo.";
+
+/// How the name starts of a slot that holds something only within one statement.
+pub(crate) const SCRATCH: &str = "unnamed.value";
 
 /// A whole program. Its `Display` is LLVM IR.
 #[derive(Debug)]
@@ -56,6 +62,12 @@ pub(crate) struct Variable {
     pub ty: Type,
     /// In bytes. LLVM works this out from the type, and the JIT takes it from here.
     pub size: u64,
+}
+
+impl Variable {
+    /// What a pass leaves in the place of a slot that it has done away with.
+    pub const UNUSED: Variable =
+        Variable { name: SmolStr::new_static("unused"), ty: Type::I8, size: 0 };
 }
 
 #[derive(Clone, Debug)]

@@ -12,14 +12,46 @@ use crate::support::source::Sources;
 
 impl Display for Module {
     fn fmt(&self, f: &mut Formatter) -> fmt::Result {
-        self.text(None, false).fmt(f)
+        let text = self.text(None, false);
+        (0..text.pieces()).try_for_each(|index| text.piece(index).fmt(f))
+    }
+}
+
+/// A module's text, in pieces that can be made in any order: the header, and then each function.
+pub(crate) struct Pieces<'a> {
+    module: &'a Module,
+    shown: Vec<&'a Function>,
+    source: Option<&'a Sources>,
+    brief: bool,
+}
+
+impl Pieces<'_> {
+    pub fn pieces(&self) -> usize {
+        1 + self.shown.len()
+    }
+
+    pub fn piece(&self, index: usize) -> impl Display {
+        let Pieces { module, ref shown, source, brief } = *self;
+        let has_body = move |function: &&Function| {
+            function.external.is_none() && !(brief && function.in_library)
+        };
+        from_fn(move |f| {
+            if index == 0 {
+                let defined: Vec<_> = shown.iter().copied().filter(has_body).collect();
+                return module.write_header(f, shown, &defined);
+            } else if index > 1 {
+                writeln!(f)?;
+            }
+            let printer = Printer { module, function: shown[index - 1], source };
+            if has_body(&printer.function) { printer.definition(f) } else { printer.declaration(f) }
+        })
     }
 }
 
 impl Module {
     /// The text. Given the source, each instruction says which line it comes from.
     /// A `brief` text has nothing of the library but the declarations that the rest needs.
-    pub(crate) fn text(&self, source: Option<&Sources>, brief: bool) -> impl Display {
+    pub(crate) fn text<'a>(&'a self, source: Option<&'a Sources>, brief: bool) -> Pieces<'a> {
         let is_shown =
             if brief { self.outside_library() } else { vec![true; self.functions.len()] };
         let shown: Vec<_> = self
@@ -28,22 +60,7 @@ impl Module {
             .zip(is_shown)
             .filter_map(|(function, is_shown)| is_shown.then_some(function))
             .collect();
-        let has_body = move |function: &Function| {
-            function.external.is_none() && !(brief && function.in_library)
-        };
-        from_fn(move |f| {
-            let defined: Vec<_> =
-                shown.iter().copied().filter(|function| has_body(function)).collect();
-            self.write_header(f, &shown, &defined)?;
-            for (index, &function) in shown.iter().enumerate() {
-                if index > 0 {
-                    writeln!(f)?;
-                }
-                let printer = Printer { module: self, function, source };
-                if has_body(function) { printer.definition(f)? } else { printer.declaration(f)? }
-            }
-            Ok(())
-        })
+        Pieces { module: self, shown, source, brief }
     }
 
     /// Which functions are the program's own, or are called by those or by their guards.

@@ -1,36 +1,81 @@
 //! The values that each instruction reads.
 
-use super::{Address, Callee, Function, InstKind, Terminator, Value};
+use super::{Address, Callee, Function, InstKind, Label, Terminator, Value};
 
 impl InstKind {
-    pub(super) fn operands(&self) -> Vec<Value> {
+    pub(crate) fn operands(&self) -> impl Iterator<Item = Value> {
         let pointer =
             |address| if let Address::Pointer(pointer) = address { Some(pointer) } else { None };
-        match *self {
+        let (mut list, mut incoming) = (&[][..], &[][..]);
+        let first = match *self {
             InstKind::Float(_, value)
             | InstKind::Cast(_, value)
             | InstKind::Extract(value, _)
-            | InstKind::Field { base: value, .. } => vec![value],
+            | InstKind::Field { base: value, .. } => [Some(value), None, None],
             InstKind::Binary(_, a, b)
             | InstKind::Offset(a, b)
             | InstKind::Element { base: a, index: b, .. }
-            | InstKind::Clear { to: a, size: b } => vec![a, b],
-            InstKind::Move { to, from, size } => vec![to, from, size],
-            InstKind::Call(Callee::Indirect(code), ref args) => [&[code], &args[..]].concat(),
-            InstKind::Call(_, ref args) => args.clone(),
-            InstKind::Load(address) => Vec::from_iter(pointer(address)),
-            InstKind::Store(value, address) => {
-                pointer(address).into_iter().chain([value]).collect()
+            | InstKind::Clear { to: a, size: b } => [Some(a), Some(b), None],
+            InstKind::Move { to, from, size } => [to, from, size].map(Some),
+            InstKind::Load(address) => [pointer(address), None, None],
+            InstKind::Store(value, address) => [pointer(address), Some(value), None],
+            InstKind::Insert(into, field, _) => [into, Some(field), None],
+            InstKind::Select(ref operands) => operands.map(Some),
+            InstKind::Call(callee, ref args) => {
+                list = args;
+                [if let Callee::Indirect(code) = callee { Some(code) } else { None }, None, None]
             }
-            InstKind::Phi(ref incoming) => incoming.iter().map(|&(value, _)| value).collect(),
-            InstKind::Insert(into, field, _) => into.into_iter().chain([field]).collect(),
-            InstKind::Select(ref operands) => operands.to_vec(),
+            InstKind::Phi(ref pairs) => {
+                incoming = pairs;
+                [None; 3]
+            }
+        };
+        let incoming = incoming.iter().map(|&(value, _)| value);
+        first.into_iter().flatten().chain(list.iter().copied()).chain(incoming)
+    }
+
+    /// Puts another value in the place of each operand.
+    pub(crate) fn replace_operands(&mut self, new: impl Fn(Value) -> Value) {
+        let replace = |value: &mut Value| *value = new(*value);
+        match self {
+            InstKind::Float(_, value)
+            | InstKind::Cast(_, value)
+            | InstKind::Extract(value, _)
+            | InstKind::Field { base: value, .. }
+            | InstKind::Load(Address::Pointer(value)) => replace(value),
+            InstKind::Binary(_, a, b)
+            | InstKind::Offset(a, b)
+            | InstKind::Element { base: a, index: b, .. }
+            | InstKind::Clear { to: a, size: b }
+            | InstKind::Store(a, Address::Pointer(b))
+            | InstKind::Insert(Some(a), b, _) => [a, b].into_iter().for_each(replace),
+            InstKind::Store(value, _) | InstKind::Insert(None, value, _) => replace(value),
+            InstKind::Move { to, from, size } => [to, from, size].into_iter().for_each(replace),
+            InstKind::Select(operands) => operands.iter_mut().for_each(replace),
+            InstKind::Call(Callee::Indirect(code), args) => {
+                args.iter_mut().chain([code]).for_each(replace)
+            }
+            InstKind::Call(_, args) => args.iter_mut().for_each(replace),
+            InstKind::Phi(incoming) => incoming.iter_mut().for_each(|(value, _)| replace(value)),
+            InstKind::Load(_) => {}
         }
     }
 }
 
 impl Terminator {
-    pub(super) fn operand(&self) -> Option<Value> {
+    pub(crate) fn replace_labels(&mut self, new: impl Fn(Label) -> Label) {
+        let replace = |label: &mut Label| *label = new(*label);
+        match self {
+            Terminator::Ret(_) | Terminator::Unreachable => {}
+            Terminator::Jump(to) => replace(to),
+            Terminator::Branch(_, yes, no) => [yes, no].into_iter().for_each(replace),
+            Terminator::Switch(_, default, cases) => {
+                cases.iter_mut().map(|case| &mut case.1).chain([default]).for_each(replace)
+            }
+        }
+    }
+
+    pub(crate) fn operand(&self) -> Option<Value> {
         match *self {
             Terminator::Ret(value)
             | Terminator::Branch(value, ..)

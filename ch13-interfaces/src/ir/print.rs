@@ -28,7 +28,8 @@ impl Printer<'_> {
         // LLVM optimises more boldly when it knows that it sees every caller.
         let linkage = if symbol == "main" { "" } else { "internal " };
         let params = list((0..params.len()).map(|index| self.typed(Value::Param(index))));
-        writeln!(f, "define {linkage}{result} @{}({params}) {{", quoted(symbol))?;
+        let attributes = self.function.attributes();
+        writeln!(f, "define {linkage}{result} @{}({params}) {attributes}{{", quoted(symbol))?;
         for block in blocks {
             self.block(f, block)?;
         }

@@ -46,3 +46,11 @@ pub const MAX_WIDTH: usize = 1_000_000;
 /// The bytes that building string constants may copy in one program. Forty
 /// lines that each double a string would otherwise ask for a terabyte.
 pub const MAX_STRING_BYTES: usize = 256 << 20;
+
+/// The methods of all interface types, and those of each type that goes into an interface,
+/// once for every type that it embeds. A thousand types can each embed a thousand.
+pub const MAX_METHODS: usize = 300_000;
+
+/// The variables that all function literals capture. One counts again for each literal that
+/// hands it on.
+pub const MAX_CAPTURES: usize = 100_000;

@@ -63,7 +63,7 @@ fn the_source_files_that_each_stage_touches() {
                 (Some(a), Some(b)) if a == b => continue,
                 (Some(a), Some(b)) => count_changes(a, b),
             };
-            table += &format!("{path:<36}{change}\n");
+            table += &format!("{path:35} {change}\n");
         }
         snapshot(&name("files", old, new), &table);
     }

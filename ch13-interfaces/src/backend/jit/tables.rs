@@ -1,6 +1,6 @@
 //! Lays out a module's tables in memory, as LLVM would.
 
-use super::translate::layout::{offsets, size};
+use super::layout::{offsets, size};
 use crate::ir::{Cell, Module, Type};
 
 #[derive(Default)]
@@ -12,21 +12,23 @@ pub struct Tables {
 }
 
 impl Tables {
-    pub fn new(module: &Module) -> Tables {
+    /// `code` gives a function as a value.
+    pub fn new(module: &Module, code: impl Fn(usize) -> usize) -> Tables {
         let (mut starts, mut words) = (Vec::new(), 0);
         for table in &module.tables {
             starts.push(words);
             words += (table.rows.len() * size(&Type::Struct(table.row_type()))).div_ceil(8);
         }
-        Tables { memory: vec![0; words], starts }
+        let mut tables = Tables { memory: vec![0; words], starts };
+        tables.fill(module, code);
+        tables
     }
 
     pub fn address(&self, table: usize) -> usize {
         self.memory.as_ptr().wrapping_add(self.starts[table]).expose_provenance()
     }
 
-    /// This must wait until each function has its address.
-    pub fn fill(&mut self, module: &Module, code: impl Fn(usize) -> usize) {
+    fn fill(&mut self, module: &Module, code: impl Fn(usize) -> usize) {
         for (index, table) in module.tables.iter().enumerate() {
             let row_type = Type::Struct(table.row_type());
             let (places, stride) = (offsets(&row_type), size(&row_type));

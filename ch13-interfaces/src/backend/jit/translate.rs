@@ -2,100 +2,38 @@
 
 mod bytes;
 mod call;
-mod entry;
+
 mod jump;
-pub mod layout;
+
 mod memory;
 mod number;
 mod stack;
 mod tuning;
 
-use cranelift_codegen::ir::{self as clif, AbiParam, InstBuilder, types};
-use cranelift_codegen::isa::TargetFrontendConfig;
-use cranelift_frontend::{FunctionBuilder, FunctionBuilderContext};
+use cranelift_codegen::ir::{self as clif, InstBuilder, types};
+use cranelift_frontend::FunctionBuilder;
+use cranelift_module::FuncId;
 
-use super::lazy::Entries;
-use super::tables::Tables;
-use super::tuning::plan::Effort;
+use super::environment::Environment;
+use super::layout::{first_scalar, scalars};
 use crate::ir::*;
-use layout::{first_scalar, scalars};
-pub use memory::lay_out;
 
-/// What all the functions of a program share.
-pub struct Environment<'a> {
-    pub module: &'a Module,
-    pub target: TargetFrontendConfig,
-    /// The address of the globals, and how far from there each of them starts.
-    pub globals: usize,
-    pub offsets: Vec<i32>,
-    pub tables: Tables,
-    pub entries: Entries,
-    pub stack_limit: usize,
-}
-
-impl Environment<'_> {
-    pub fn translate(&self, index: usize, effort: Effort) -> clif::Function {
-        let function = &self.module.functions[index];
-        let signature = self.signature(&function.params, &function.result);
-        let mut translated = clif::Function::with_name_signature(Default::default(), signature);
-        let mut scratch = FunctionBuilderContext::new();
-        let mut builder = FunctionBuilder::new(&mut translated, &mut scratch);
-        let entry = builder.create_block();
-        builder.append_block_params_for_function_params(entry);
-        builder.switch_to_block(entry);
-        builder.seal_block(entry);
-        let params = builder.block_params(entry).to_vec();
-
-        let mut translator = Translator::new(self, function, &mut builder, params);
-        translator.inlining = tuning::Inlining::new(effort);
-        translator.is_far = self.entries.is_lazy(index);
-        translator.check_stack();
-        translator.body();
-        builder.seal_all_blocks();
-        builder.finalize(self.target);
-        translated
-    }
-
-    pub fn signature(&self, params: &[Type], result: &Type) -> clif::Signature {
-        let mut signature = clif::Signature::new(self.target.default_call_conv);
-        let param = |ty: &Type| AbiParam::new(self.register(ty));
-        signature.params.extend(params.iter().flat_map(scalars).map(param));
-        signature.returns.extend(scalars(result).into_iter().map(param));
-        signature
-    }
-
-    /// A `bool` of the runtime's is a whole register, whose other bits must be zero.
-    /// Our own functions do without that: for an extended argument on the stack,
-    /// Cranelift writes more bytes than Apple's convention leaves room for.
-    fn runtime_signature(&self, params: &[Type], result: &Type) -> clif::Signature {
-        let mut signature = self.signature(params, result);
-        for (param, ty) in signature.params.iter_mut().zip(params) {
-            if *ty == Type::I1 {
-                *param = param.uext();
-            }
-        }
-        signature
-    }
-
-    /// The kind of register that holds a value of this type.
-    fn register(&self, ty: &Type) -> clif::Type {
-        match ty {
-            Type::I1 | Type::I8 => types::I8,
-            Type::I16 => types::I16,
-            Type::I32 => types::I32,
-            Type::I64 => types::I64,
-            Type::F32 => types::F32,
-            Type::F64 => types::F64,
-            Type::Pointer | Type::PointerTo(_) => self.target.pointer_type(),
-            Type::Void
-            | Type::Struct(_)
-            | Type::Array(..)
-            | Type::Named(_)
-            | Type::Function(..) => {
-                unreachable!("only a scalar has a register")
-            }
-        }
-    }
+/// If the function is all of one of the module's, `itself` has that one's index, and the id that
+/// its code will get. It can then call itself directly.
+pub fn translate(
+    environment: &Environment,
+    function: &Function,
+    itself: Option<(usize, FuncId)>,
+) -> clif::Function {
+    environment.build(
+        environment.signature(&function.params, &function.result),
+        |builder, params| {
+            let mut translator =
+                Translator { itself, ..Translator::new(environment, function, builder, params) };
+            translator.check_stack();
+            translator.body();
+        },
+    )
 }
 
 struct Translator<'a, 'f> {
@@ -108,10 +46,8 @@ struct Translator<'a, 'f> {
     slots: Vec<memory::Home>,
     /// The block for each label.
     targets: Vec<jump::Target<'a>>,
-    inlining: tuning::Inlining,
-    /// Whether this code is compiled late, and so may lie too far from the rest to call it
-    /// directly.
-    is_far: bool,
+
+    itself: Option<(usize, FuncId)>,
 }
 
 impl<'a, 'f> Translator<'a, 'f> {
@@ -130,13 +66,12 @@ impl<'a, 'f> Translator<'a, 'f> {
             temps: vec![Vec::new(); function.temps.len()],
             slots: memory::homes(environment, function, builder),
             targets: jump::targets(environment, function, builder),
-            inlining: tuning::Inlining::default(),
-            is_far: false,
+
+            itself: None,
             builder,
         }
     }
 
-    /// The entry block's code goes wherever the builder stands.
     fn body(&mut self) {
         for block in &self.function.blocks {
             if block.label != Label(0) {
@@ -217,7 +152,7 @@ impl<'a, 'f> Translator<'a, 'f> {
         match *terminator {
             Terminator::Ret(value) => {
                 let results = self.scalars(value);
-                self.ret(&results);
+                self.builder.ins().return_(&results);
             }
             Terminator::Jump(to) => self.jump(here, to),
             Terminator::Branch(cond, yes, no) => self.branch(here, cond, yes, no),
@@ -251,12 +186,15 @@ impl<'a, 'f> Translator<'a, 'f> {
             Value::F64(bits) => self.builder.ins().f64const(f64::from_bits(bits)),
             Value::Temp(index) => self.temps[index][0],
             Value::Param(index) => self.params[index][0],
-            Value::Function(index) => self.function_address(index),
+            Value::Function(index) => self.pointer(self.environment.entries.get(index).place()),
             Value::Table(index) => self.pointer(self.environment.tables.address(index)),
             Value::Text(index) => {
                 self.pointer(self.environment.module.texts[index].0.as_ptr().expose_provenance())
             }
-            Value::Fixed(index) => self.fixed(self.function.fixed[index].0),
+            Value::Fixed(index) => match &self.function.fixed[index] {
+                (Some(address), _) => self.fixed(*address),
+                (None, ty) => self.zero(ty),
+            },
         }
     }
 

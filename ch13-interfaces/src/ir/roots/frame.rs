@@ -16,18 +16,21 @@ pub struct Frame {
     top: Address,
     word: u64,
     areas: Vec<Area>,
+    /// Whether a copy of its own keeps each area alive.
+    keeps_areas: bool,
     /// The address of the array, once the function has one.
     array: Value,
 }
 
 impl Frame {
-    pub(super) fn new(top: usize, word: u64, areas: Vec<Area>) -> Frame {
-        Frame { top: Address::Global(top), word, areas, array: Value::Void }
+    pub(super) fn new(top: usize, word: u64, areas: Vec<Area>, keeps_areas: bool) -> Frame {
+        Frame { top: Address::Global(top), word, areas, keeps_areas, array: Value::Void }
     }
 
     /// Makes the frame, with room for this many copies, and puts it on top. It gives the old top.
     pub fn push(&mut self, ir: &mut Builder, block: &mut Block, copies: usize) -> Value {
-        let length = self.first_copy() + copies;
+        let all_copies = copies + if self.keeps_areas { self.areas.len() } else { 0 };
+        let length = self.first_copy() + all_copies;
         let ty = Type::Array(length as u32, Type::Pointer.into());
         let slot = ir.slot("gc.frame", ty.clone(), length as u64 * self.word);
         self.array = ir.pointer(slot, ty);
@@ -35,7 +38,7 @@ impl Frame {
         let before = ir.load(block, self.top, Type::Pointer);
         self.store(ir, block, 0, before);
         self.store_number(ir, block, 1, self.areas.len() as u64);
-        self.store_number(ir, block, 2, copies as u64);
+        self.store_number(ir, block, 2, all_copies as u64);
         for (index, Area { address, ty, size }) in self.areas.iter().enumerate() {
             let start = ir.pointer(*address, ty.clone());
             let start = ir.retype(block, start, Type::Pointer);
@@ -45,6 +48,9 @@ impl Frame {
             }
             self.store(ir, block, HEADER_WORDS + 2 * index, start);
             self.store_number(ir, block, HEADER_WORDS + 2 * index + 1, *size);
+            if self.keeps_areas {
+                self.store(ir, block, self.first_copy() + copies + index, start);
+            }
         }
         (0..copies).for_each(|copy| self.forget(ir, block, copy));
         let frame = ir.retype(block, self.array, Type::Pointer);

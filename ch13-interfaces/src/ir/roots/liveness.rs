@@ -189,7 +189,7 @@ impl<'a> Holders<'a> {
     fn used_by(&self, inst: &Inst) -> impl Iterator<Item = Holder> {
         let slot =
             if let InstKind::Load(address) = inst.kind { self.of_address(address) } else { None };
-        inst.kind.operands().into_iter().filter_map(|value| self.of_value(value)).chain(slot)
+        inst.kind.operands().filter_map(|value| self.of_value(value)).chain(slot)
     }
 
     fn set_by(&self, inst: &Inst) -> Option<(Holder, Value)> {

@@ -72,3 +72,50 @@ fn a_panic_is_recovered_a_hundred_thousand_calls_up() {
     let catch = "func() { defer func() { n = recover().(int) }(); descend(100_000) }()";
     exits_with_42(&format!("n := 0; {catch}; exit(n)"), descend);
 }
+
+#[test]
+fn methods_that_multiply_by_embedding_are_refused() {
+    let interfaces = chain(1000, |i| {
+        format!("type i{} interface {{ i{i}; m{i}() }}", i + 1)
+    });
+    let structs = chain(900, |i| {
+        format!("type t{} struct {{ t{i} }}; func (t{i}) m{i}() {{}}", i + 1)
+    });
+    for stage in since(Stage::CH13) {
+        for source in [
+            program("") + &interfaces + "type i0 any",
+            program("_ = any(t900{})") + &structs + "type t0 struct{}",
+        ] {
+            attempt(stage, &source).refused("limit of 300000 methods");
+        }
+    }
+}
+
+#[test]
+fn captures_that_multiply_by_nesting_are_refused() {
+    let (opening, uses) = (
+        chain(500, |i| format!("v{i} := 0; func() {{")),
+        chain(500, |i| format!("v{i}++")),
+    );
+    for stage in since(Stage::CH13) {
+        attempt(
+            stage,
+            &program(&format!("{opening} {uses} {}", "}()\n".repeat(500))),
+        )
+        .refused("limit of 100000 variables");
+    }
+}
+
+/// There are too many for liveness, so each is a root throughout.
+#[test]
+#[ignore = "slow"]
+fn fifteen_hundred_pointers_outlive_a_collection_after_as_many_branches() {
+    let declarations = chain(1500, |i| format!("p{i} := boxed({i})"));
+    let tests = chain(1500, |i| format!("if *p{i} != {i} {{ exit(1) }}"));
+    let churn = "for range 1_000_000 { last = boxed(-1) }";
+    let boxed = "var last *int\nfunc boxed(n int) *int { return &n }";
+    exits_with_42(
+        &format!("{declarations} {churn}; {tests} exit(*p42)"),
+        boxed,
+    );
+}

@@ -36,7 +36,7 @@ fn zeroed(size: usize) -> *mut u8 {
 }
 
 pub extern "C" fn move_bytes(to: *mut u8, from: *const u8, size: i32) {
-    // SAFETY: only compiled code calls this, with two places that have this size.
+    // SAFETY: only the program calls this, with two places that have this size.
     #[expect(unsafe_code)]
     unsafe {
         ptr::copy(from, to, size as usize)
@@ -44,7 +44,7 @@ pub extern "C" fn move_bytes(to: *mut u8, from: *const u8, size: i32) {
 }
 
 pub extern "C" fn clear_bytes(to: *mut u8, size: i32) {
-    // SAFETY: only compiled code calls this, with a place that has this size.
+    // SAFETY: only the program calls this, with a place that has this size.
     #[expect(unsafe_code)]
     unsafe {
         to.write_bytes(0, size as usize)

@@ -1,12 +1,12 @@
 //! Calls, to the runtime and to the program's own functions.
 
 use cranelift_codegen::ir::{
-    self as clif, ExtFuncData, ExternalName, InstBuilder, UserExternalName,
+    self as clif, ExtFuncData, ExternalName, InstBuilder, MemFlagsData, UserExternalName,
 };
 
 use super::Translator;
 use crate::backend::jit::runtime;
-use crate::ir::{Callee, Type, Value};
+use crate::ir::{Callee, Function, Type, Value};
 
 impl Translator<'_, '_> {
     pub(super) fn call(&mut self, callee: Callee, args: &[Value]) -> Vec<clif::Value> {
@@ -21,12 +21,8 @@ impl Translator<'_, '_> {
                 let Type::Function(params, result) = self.function.type_of(code).pointee() else {
                     unreachable!("it points to code")
                 };
-                let (signature, code) = (
-                    self.builder.import_signature(self.environment.signature(params, result)),
-                    self.value(code),
-                );
-                let call = self.builder.ins().call_indirect(signature, code, &args);
-                self.builder.inst_results(call).to_vec()
+                let entry = self.value(code);
+                self.call_entry(entry, params, result, args)
             }
         }
     }
@@ -45,34 +41,38 @@ impl Translator<'_, '_> {
         self.builder.inst_results(call).to_vec()
     }
 
-    pub(super) fn function_address(&mut self, index: usize) -> clif::Value {
-        if self.is_far {
-            return self.entry(index);
-        }
-        let function = self.import(index);
-        self.builder.ins().func_addr(self.environment.target.pointer_type(), function)
-    }
-
-    fn import(&mut self, index: usize) -> clif::FuncRef {
-        let callee = &self.environment.module.functions[index];
-        let signature = self.environment.signature(&callee.params, &callee.result);
-        let signature = self.builder.import_signature(signature);
-        let name = UserExternalName::new(0, index as u32);
-        let name = ExternalName::user(self.builder.func.declare_imported_user_function(name));
-        let data = ExtFuncData { name, signature, colocated: true, patchable: false };
-        self.builder.import_function(data)
-    }
-
     fn call_function(&mut self, index: usize, args: Vec<clif::Value>) -> Vec<clif::Value> {
-        let callee = &self.environment.module.functions[index];
-        if self.inlining.suits(callee) {
-            return self.inline(callee, args);
-        }
-        if self.is_far || self.environment.entries.is_lazy(index) {
-            return self.call_entry(index, args);
-        }
-        let callee = self.import(index);
+        let Function { params, result, .. } = &self.environment.module.functions[index];
+        let Some((_, id)) = self.itself.filter(|&(own, _)| own == index) else {
+            let entry = self.value(Value::Function(index));
+            return self.call_entry(entry, params, result, args);
+        };
+        let signature = self.builder.import_signature(self.environment.signature(params, result));
+        let name = UserExternalName::new(0, id.as_u32());
+        let name = ExternalName::user(self.builder.func.declare_imported_user_function(name));
+        let callee = self.builder.import_function(ExtFuncData {
+            name,
+            signature,
+            colocated: true,
+            patchable: false,
+        });
         let call = self.builder.ins().call(callee, &args);
+        self.builder.inst_results(call).to_vec()
+    }
+
+    fn call_entry(
+        &mut self,
+        entry: clif::Value,
+        params: &[Type],
+        result: &Type,
+        mut args: Vec<clif::Value>,
+    ) -> Vec<clif::Value> {
+        let signature =
+            self.builder.import_signature(self.environment.entry_signature(params, result));
+        let word = self.environment.target.pointer_type();
+        let code = self.builder.ins().load(word, MemFlagsData::trusted(), entry, 0);
+        args.push(entry);
+        let call = self.builder.ins().call_indirect(signature, code, &args);
         self.builder.inst_results(call).to_vec()
     }
 }

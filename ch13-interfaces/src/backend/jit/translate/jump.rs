@@ -51,6 +51,9 @@ impl Translator<'_, '_> {
     /// Cranelift lays out a branch's second block first. If that is a loop's exit,
     /// it also stops moving unchanging work out of the loop. So ask the opposite.
     pub(super) fn branch(&mut self, here: Label, cond: Value, yes: Label, no: Label) {
+        if let Value::I1(known) = cond {
+            return self.jump(here, if known { yes } else { no });
+        }
         let (cond, never) = (self.value(cond), self.value(Value::I1(false)));
         let fails = self.builder.ins().icmp(IntCC::Equal, cond, never);
         let ((yes, yes_args), (no, no_args)) = (self.edge(here, yes), self.edge(here, no));

@@ -5,32 +5,19 @@ use cranelift_codegen::ir::{
 };
 use cranelift_frontend::FunctionBuilder;
 
-use super::layout::{offsets, scalars};
 use super::{Environment, Translator};
+use crate::backend::jit::layout::{ALIGNMENT, offsets, scalars};
 use crate::ir::{Address, Function, Type, Value, Variable};
 
 /// Cranelift's table of variables has an entry for each in each block. Slots
 /// that would take it past this size stay in memory.
 const MOST_TRACKED: usize = 1 << 20;
 
-/// Every variable starts at a multiple of this, which is enough for any type.
-const ALIGNMENT: u64 = 8;
-
 /// Where a slot is kept.
 pub enum Home {
     /// Nothing takes this slot's address, so Cranelift may keep it in registers.
     Registers(Vec<cranelift_frontend::Variable>),
     Frame(clif::StackSlot),
-}
-
-/// Where each global starts, and how many bytes they take together.
-pub fn lay_out(globals: &[Variable]) -> (Vec<i32>, usize) {
-    let (mut offsets, mut size) = (Vec::new(), 0);
-    for global in globals {
-        offsets.push(size as i32);
-        size += global.size.next_multiple_of(ALIGNMENT);
-    }
-    (offsets, size as usize)
 }
 
 pub fn homes(
@@ -89,9 +76,8 @@ impl Translator<'_, '_> {
         }
     }
 
-    /// A variable's address as a value, or null.
-    pub(super) fn fixed(&mut self, address: Option<Address>) -> clif::Value {
-        let Some(address) = address else { return self.pointer(0) };
+    /// A variable's address as a value.
+    pub(super) fn fixed(&mut self, address: Address) -> clif::Value {
         let (base, offset) = self.locate(address);
         self.advance(base, offset as u64)
     }

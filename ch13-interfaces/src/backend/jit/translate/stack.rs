@@ -13,7 +13,9 @@ impl Translator<'_, '_> {
     pub(super) fn check_stack(&mut self) {
         let functions = &self.environment.module.functions;
         let goes_deeper = |callee| match callee {
-            Callee::Function(index) => !functions[index].is_guard,
+            Callee::Function(index) => {
+                !functions[index].is_guard && !functions[index].only_panics()
+            }
             Callee::Indirect(_) => true,
             Callee::Builtin(_) => false,
         };

@@ -26,15 +26,8 @@ fn only_a_call_to_the_runtime_extends_a_bool() {
         default_call_conv: CallConv::AppleAarch64,
         ..host.frontend_config()
     };
-    let environment = Environment {
-        module: &module(Vec::new()),
-        target,
-        globals: 0,
-        offsets: Vec::new(),
-        tables: Default::default(),
-        entries: Default::default(),
-        stack_limit: 0,
-    };
+    let module = module(vec![Builder::new("main".into(), Type::I32).0.finish()]);
+    let environment = Environment::new(&module, target, 0);
     let own = environment.signature(&[Type::I1], &Type::I1);
     let runtime = environment.runtime_signature(&[Type::I1], &Type::Void);
     assert_eq!(own.params[0].extension, ArgumentExtension::None);
@@ -57,5 +50,8 @@ fn fields_may_be_inserted_in_any_order() {
     for (temp, kind) in kinds.into_iter().enumerate() {
         main.blocks[0].insts.push(Inst { temp: Some(temp), kind, origin: None });
     }
-    assert_eq!(jit::run(&module(vec![main]), Vec::new()), Ok(20));
+    let module = module(vec![main]);
+    for warmup in [None, Some(0)] {
+        assert_eq!(jit::run(&module, Vec::new(), warmup), Ok(20));
+    }
 }

@@ -3,7 +3,7 @@
 use super::Module;
 
 impl Module {
-    /// Call this before `record_roots`, so that each way out that it adds pops its frame too.
+    /// This comes before `record_roots`, so that each way out that it adds pops its frame too.
     /// `Builder::landing` makes the block to go to, and `Builder::ret_anything` returns from one.
     pub(crate) fn test_for_unwinding(&mut self) {}
 }

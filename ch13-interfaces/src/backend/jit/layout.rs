@@ -1,7 +1,20 @@
 //! Cranelift has no void and no structs: a value is any number of scalars. This says
 //! which, and where each lies when the value is in memory.
 
-use crate::ir::Type;
+use crate::ir::{Type, Variable};
+
+/// Every variable starts at a multiple of this, which is enough for any type.
+pub const ALIGNMENT: u64 = 8;
+
+/// Where each variable starts, and how many bytes they take together.
+pub fn lay_out(variables: &[Variable]) -> (Vec<i32>, usize) {
+    let (mut offsets, mut size) = (Vec::new(), 0);
+    for variable in variables {
+        offsets.push(size as i32);
+        size += variable.size.next_multiple_of(ALIGNMENT);
+    }
+    (offsets, size as usize)
+}
 
 pub fn scalars(ty: &Type) -> Vec<&Type> {
     match ty {
@@ -11,10 +24,18 @@ pub fn scalars(ty: &Type) -> Vec<&Type> {
     }
 }
 
+pub fn scalar_count(ty: &Type) -> usize {
+    match ty {
+        Type::Void => 0,
+        Type::Struct(fields) => fields.iter().map(scalar_count).sum(),
+        _ => 1,
+    }
+}
+
 /// Where a field's scalars start among those of its struct.
 pub fn first_scalar(ty: &Type, field: usize) -> usize {
     let Type::Struct(fields) = ty else { unreachable!("only a struct has fields") };
-    fields[..field].iter().map(|field| scalars(field).len()).sum()
+    fields[..field].iter().map(scalar_count).sum()
 }
 
 /// The offset of each scalar.
@@ -37,7 +58,7 @@ pub fn size(ty: &Type) -> usize {
     end.next_multiple_of(alignment(ty))
 }
 
-fn alignment(ty: &Type) -> usize {
+pub fn alignment(ty: &Type) -> usize {
     match ty {
         Type::Struct(fields) => fields.iter().map(alignment).max().unwrap_or(1),
         _ if ty.is_pointer() => size_of::<usize>(),

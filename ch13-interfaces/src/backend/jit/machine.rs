@@ -1,0 +1,113 @@
+//! Runs each call in one of two ways. Most code runs a few times or never, and then interpreting
+//! it is quicker than compiling it. So a function is compiled only once it is [hot](super::heat).
+
+use std::cell::{Cell, OnceCell, RefCell};
+use std::collections::BTreeMap;
+use std::{ptr, slice};
+
+use super::compiler::{Compiler, Native};
+use super::environment::Environment;
+use super::interpret::Script;
+use super::layout::scalar_count;
+use super::{heat, runtime};
+use crate::ir::{Builtin, Label};
+use crate::support::diagnostic::Result;
+
+/// The interpreter's frames are on the heap, where no limit would stop them. So it takes no large one.
+const MOST_FRAME_BYTES: u64 = 16 << 10;
+
+pub struct Machine<'a> {
+    pub environment: &'a Environment<'a>,
+    compiler: RefCell<Compiler<'a>>,
+    /// How many calls and rounds make a function hot, if that is not to go by its size.
+    warmup: Option<u32>,
+    /// For each function that has been called, what to interpret, unless it is compiled at once.
+    scripts: Vec<OnceCell<Option<Script>>>,
+    /// What has been compiled, by function and by the label that it starts at.
+    compiled: RefCell<BTreeMap<(usize, usize), Native>>,
+    builtins: RefCell<BTreeMap<Builtin, Native>>,
+}
+
+thread_local! {
+    /// The machine, while the program runs.
+    static MACHINE: Cell<*const ()> = const { Cell::new(ptr::null()) };
+}
+
+impl<'a> Machine<'a> {
+    pub fn new(
+        environment: &'a Environment<'a>,
+        compiler: Compiler<'a>,
+        warmup: Option<u32>,
+    ) -> Self {
+        let scripts = environment.module.functions.iter().map(|_| OnceCell::new()).collect();
+        let (compiled, builtins) = Default::default();
+        Machine { environment, compiler: compiler.into(), warmup, scripts, compiled, builtins }
+    }
+
+    /// Calls `main`, and gives the exit status.
+    pub fn run(&self) -> u8 {
+        MACHINE.set(ptr::from_ref(self).cast());
+        let results = self.call(self.scripts.len() - 1, &[]);
+        MACHINE.set(ptr::null());
+        results[0] as u8
+    }
+
+    /// Arguments and results have a word for each scalar.
+    pub fn call(&self, index: usize, args: &[u64]) -> Vec<u64> {
+        match self.scripts[index].get_or_init(|| self.script(index)) {
+            Some(script) if !self.compiled.borrow().contains_key(&(index, 0)) => {
+                script.run(self, index, args)
+            }
+            _ => self.call_compiled(index, Label(0), args),
+        }
+    }
+
+    fn script(&self, index: usize) -> Option<Script> {
+        let (environment, function) = (self.environment, &self.environment.module.functions[index]);
+        if self.warmup == Some(0)
+            || function.slots.iter().map(|slot| slot.size).sum::<u64>() > MOST_FRAME_BYTES
+        {
+            return None;
+        }
+        let counting = heat::counting(function, environment.entries.get(index), self.warmup);
+        Some(Script::new(environment.with_roots(index, counting)))
+    }
+
+    pub fn call_compiled(&self, index: usize, start: Label, args: &[u64]) -> Vec<u64> {
+        let compile = || or_die(self.compiler.borrow_mut().function(index, start));
+        let native = *self.compiled.borrow_mut().entry((index, start.0)).or_insert_with(compile);
+        call_native(native, args)
+    }
+
+    pub fn call_builtin(&self, builtin: Builtin, args: &[u64]) -> Vec<u64> {
+        let compile = || or_die(self.compiler.borrow_mut().builtin(builtin));
+        let native = *self.builtins.borrow_mut().entry(builtin).or_insert_with(compile);
+        call_native(native, args)
+    }
+}
+
+fn call_native(native: Native, args: &[u64]) -> Vec<u64> {
+    let mut results = vec![0; native.results];
+    (native.bridge)(native.code, args.as_ptr(), results.as_mut_ptr());
+    results
+}
+
+/// What a stub calls, for the function whose entry is at this place.
+#[expect(unsafe_code)]
+pub extern "C" fn enter(place: usize, args: *const u64, results: *mut u64) {
+    // SAFETY: only compiled code leads here, so `run` is at work on this thread.
+    let machine = unsafe { &*MACHINE.get().cast::<Machine>() };
+    let index = machine.environment.entries.function_at(place);
+    let count = machine.environment.module.functions[index].params.iter().map(scalar_count).sum();
+    // SAFETY: the stub has a word for each scalar that the function takes, and for each that it gives.
+    unsafe {
+        let given = machine.call(index, slice::from_raw_parts(args, count));
+        results.copy_from(given.as_ptr(), given.len());
+    }
+}
+
+fn or_die<T>(result: Result<T>) -> T {
+    result.unwrap_or_else(|error| {
+        runtime::die(format!("fatal error: {}\n", error.message).as_bytes())
+    })
+}
