@@ -58,6 +58,9 @@ enum Command {
         /// Write it to this folder instead: a new or empty one, or an earlier build
         #[arg(long, value_name = "DIR")]
         out: Option<PathBuf>,
+        /// Check the pages on the way, as `check` does
+        #[arg(long)]
+        check: bool,
         /// Only these pages or folders of book/src
         #[arg(requires = "out")]
         pages: Vec<PathBuf>,
@@ -103,8 +106,8 @@ fn main() -> ExitCode {
 fn run(cli: Cli) -> Result<()> {
     let site = Site::find(cli.book, cli.binaries)?;
     match cli.command {
-        Command::Build { out, pages } => {
-            let out = site.build(out.as_deref(), &pages)?;
+        Command::Build { out, check, pages } => {
+            let out = site.build(out.as_deref(), &pages, check)?;
             eprintln!("The book is in {}", out.join("index.html").display());
         }
         Command::Serve { port } => serve::serve(&site, port)?,

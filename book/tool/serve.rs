@@ -22,7 +22,7 @@ pub fn serve(site: &Site, port: u16) -> Result<()> {
     let server = Server::http((Ipv4Addr::LOCALHOST, port))
         .map_err(|error| anyhow!("cannot listen on port {port}: {error}; try another `--port`"))?;
     let mut seen = fingerprint(&site.root);
-    let out = site.build(None, &[])?;
+    let out = site.build(None, &[], false)?;
     println!(
         "The book is at http://{} (Ctrl+C stops it)",
         server.server_addr()
@@ -48,7 +48,7 @@ pub fn serve(site: &Site, port: u16) -> Result<()> {
             }
             seen = now;
             let mut version = version.write().map_err(|_| anyhow!("the server failed"))?;
-            match site.build(None, &[]) {
+            match site.build(None, &[], false) {
                 Ok(_) => {
                     *version = now;
                     eprintln!("Rebuilt the book");

@@ -55,7 +55,7 @@ impl Site {
     }
 
     /// Builds the pages named, or all of them, and says where it put them.
-    pub fn build(&self, out: Option<&Path>, pages: &[PathBuf]) -> Result<PathBuf> {
+    pub fn build(&self, out: Option<&Path>, pages: &[PathBuf], verify: bool) -> Result<PathBuf> {
         let mut config = Config::from_disk(self.book.join("book.toml"))?;
         config.update_from_env()?;
         if let Some(out) = out {
@@ -82,6 +82,7 @@ impl Site {
         book.with_preprocessor(Expander {
             site: self.clone(),
             whole: pages.is_empty(),
+            verify,
         });
         crate::warnings::deny(|| book.build())?;
         Ok(book.build_dir_for("html"))
@@ -94,7 +95,12 @@ impl Site {
             book: context.root.clone(),
             ..self.clone()
         };
-        let book = Expander { site, whole: true }.run(&context, book)?;
+        let book = Expander {
+            site,
+            whole: true,
+            verify: false,
+        }
+        .run(&context, book)?;
         Ok(serde_json::to_writer(
             io::BufWriter::new(io::stdout()),
             &book,
@@ -199,6 +205,8 @@ struct Expander {
     site: Site,
     /// Whether the book should have every page that there is.
     whole: bool,
+    /// Whether to run the drafts too, and the commands that need other tools.
+    verify: bool,
 }
 
 impl Preprocessor for Expander {
@@ -212,7 +220,7 @@ impl Preprocessor for Expander {
         if self.whole {
             self.site.refuse_unlisted(&paths)?;
         }
-        let mut pages = self.site.expand(&paths, false)?;
+        let mut pages = self.site.expand(&paths, self.verify)?;
         self.site.report(&pages)?;
         book.for_each_chapter_mut(|chapter| {
             let path = chapter

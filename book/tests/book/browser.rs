@@ -11,11 +11,11 @@ use crate::fixture::{cargo_book, outcome, repository, tool};
 
 /// One test, because the book and the browser are slow to start.
 #[test]
-#[ignore = "builds the whole book"]
+#[ignore = "builds and checks the whole book"]
 fn the_book_works_in_a_browser() {
     let dir = tempfile::tempdir().unwrap();
     let book = dir.path();
-    outcome(cargo_book(&["build", "--out", book.to_str().unwrap()]).dir(repository()))
+    outcome(cargo_book(&["build", "--check", "--out", book.to_str().unwrap()]).dir(repository()))
         .unwrap_or_else(|error| panic!("{error}"));
     let Some(program) = tool(&["chromium", "google-chrome", "chromium-browser"]) else {
         return;

@@ -1,10 +1,13 @@
-//! Builds handouts for the proofs, one after another in one target folder.
+//! Builds handouts for the proofs, all in one target folder.
 //!
 //! Handouts of the same stage take turns in one folder, where only the files that differ are
 //! written. So each build after a stage's first is incremental, and takes seconds. They have the
 //! workspace's profile for tests and its intermediate files, and so its optimised Cranelift.
 
+use std::cell::RefCell;
+use std::collections::HashMap;
 use std::path::{Path, PathBuf};
+use std::sync::Once;
 use std::{env, fs};
 
 use toml_edit::{DocumentMut, value};
@@ -15,18 +18,26 @@ use crate::files;
 
 const BENCH: &str = concat!(env!("CARGO_TARGET_TMPDIR"), "/classroom-bench");
 
-/// Whoever holds it may build.
+type Source = Vec<(PathBuf, Vec<u8>)>;
+
+/// Whoever holds it may build the handouts of one stage.
 pub struct Bench {
     _turn: fs::File,
+    /// For each source that has been built, the command that starts its compiler.
+    built: RefCell<HashMap<Source, String>>,
 }
 
 impl Bench {
-    pub fn take() -> Bench {
+    pub fn take(stage: Stage) -> Bench {
+        static SHARED: Once = Once::new();
         fs::create_dir_all(BENCH).unwrap();
-        let turn = fs::File::create(Path::new(BENCH).join("lock")).unwrap();
+        let turn = fs::File::create(Path::new(BENCH).join(format!("{stage}.lock"))).unwrap();
         turn.lock().unwrap();
-        write_all_features();
-        Bench { _turn: turn }
+        SHARED.call_once(write_all_features);
+        Bench {
+            _turn: turn,
+            built: RefCell::default(),
+        }
     }
 
     /// Cargo, in the bench's copy of a handout.
@@ -59,6 +70,18 @@ impl Bench {
 
     /// Builds a handout, which must draw no warning. Gives the command that starts its compiler.
     pub fn build(&self, handout: &Path) -> String {
+        let mut paths = files::list(handout).unwrap();
+        paths.retain(|path| path.starts_with("src") || path.starts_with("lib"));
+        let read = |path: PathBuf| (path.clone(), fs::read(handout.join(path)).unwrap());
+        let source = paths.into_iter().map(read).collect();
+        self.built
+            .borrow_mut()
+            .entry(source)
+            .or_insert_with(|| self.build_anew(handout))
+            .clone()
+    }
+
+    fn build_anew(&self, handout: &Path) -> String {
         let build = self.cargo(handout, &["build", "--quiet", "--profile=test"]);
         let build = expect_status(&build, 0);
         assert!(!build.stderr.contains("warning"), "{}", build.stderr);

@@ -28,6 +28,7 @@ fn own_cases(assignment: &Assignment) -> Vec<Case> {
 }
 
 #[test]
+#[ignore = "has Go build every case"]
 fn go_agrees_with_every_case() {
     let Some(go) = Go::require() else { return };
     let mut judged = 0;

@@ -1,35 +1,75 @@
 //! What a student finds in a handout, and sees on running its tests.
 
 use std::fs;
+use std::path::{Path, PathBuf};
 
-use ugo_corpus::{repository, tool};
+use ugo_corpus::{Case, Stage, repository, tool};
+use ugo_judge::harness::{Plan, PlannedStep};
+use ugo_judge::{Score, StepResult, Tally};
 
 use crate::bench::Bench;
 use crate::common::{assert_has, expect_status};
 use crate::edit::{apply, edit, submit};
-use crate::{Assignment, run, solutions};
+use crate::{Assignment, solutions};
 
 #[test]
-fn every_assignment_hands_out_in_each_of_its_forms() {
+fn every_assignment_hands_out() {
     let dir = tempfile::tempdir().unwrap();
     for assignment in Assignment::all() {
-        let name = &assignment.name;
-        submit(dir.path(), name, name, solutions::of(name).unwrap_or(&[]));
-        let task = fs::read_to_string(dir.path().join(name).join("TASK.md")).unwrap();
+        let (name, handout) = (&assignment.name, dir.path().join(&assignment.name));
+        submit(dir.path(), name, name, &[]);
+        let task = fs::read_to_string(handout.join("TASK.md")).unwrap();
         for scaffolding in ["Cranelift", "JavaScript", "runtime.c", " in C"] {
             assert!(
                 !task.contains(scaffolding),
                 "{name} speaks of {scaffolding}"
             );
         }
-        if assignment.has("goal") {
-            run(
-                dir.path(),
-                &["assign", name, &format!("guided-{name}"), "--guided"],
-                0,
+        if let Some(goal) = assignment.stage("goal") {
+            assert!(
+                back_end(&handout) == back_end(&goal.folder()),
+                "{name} lacks its goal's back end"
             );
         }
+        refusals_alone_score_0(name, &handout.join("cases"));
+        apply(&handout, solutions::of(name).unwrap_or(&[]));
     }
+}
+
+fn back_end(stage: &Path) -> Vec<(Vec<u8>, PathBuf)> {
+    let backend = stage.join("src/backend");
+    let paths = crate::files::list(&backend).unwrap().into_iter();
+    paths
+        .map(|path| (fs::read(backend.join(&path)).unwrap(), path))
+        .collect()
+}
+
+/// No script could get every refusal right, so this goes by the handout's plan.
+fn refusals_alone_score_0(name: &str, cases: &Path) {
+    let plan = fs::read(cases.join(Plan::FILE)).unwrap();
+    let plan: Plan = serde_json::from_slice(&plan).unwrap();
+    let result = |step: &PlannedStep| {
+        let mut result = StepResult::new(&step.name, step.points);
+        for name in &step.cases {
+            let file = cases.join(format!("{name}.ugo"));
+            let path = if file.exists() {
+                file
+            } else {
+                cases.join(name)
+            };
+            let rejected = Case::load(&path, Stage::CH01).unwrap().rejected;
+            result.add(rejected, rejected);
+        }
+        assert!(
+            result.valid.total > 0,
+            "{name}: {} has no valid case",
+            step.name
+        );
+        result
+    };
+    let steps: Vec<_> = plan.steps.iter().map(result).collect();
+    let score = Score::new(&steps, Tally::default());
+    assert_eq!(score.total, 0.0, "{name}");
 }
 
 #[test]
@@ -49,28 +89,9 @@ fn every_step_has_a_task_hints_and_pages_that_exist() {
 }
 
 #[test]
-fn a_starter_has_its_goals_back_end() {
-    let dir = tempfile::tempdir().unwrap();
-    for assignment in Assignment::all() {
-        let (name, Some(goal)) = (&assignment.name, assignment.stage("goal")) else {
-            continue;
-        };
-        submit(dir.path(), name, name, &[]);
-        let [ours, theirs] = [goal.folder(), dir.path().join(name)].map(|dir| {
-            let backend = dir.join("src/backend");
-            let paths = crate::files::list(&backend).unwrap().into_iter();
-            paths
-                .map(|path| (fs::read(backend.join(&path)).unwrap(), path))
-                .collect::<Vec<_>>()
-        });
-        assert!(ours == theirs, "{name}");
-    }
-}
-
-#[test]
 #[ignore = "builds a handout's tests"]
 fn cargo_test_shows_a_checklist_and_one_failure_until_all_is_done() {
-    let (dir, bench) = (tempfile::tempdir().unwrap(), Bench::take());
+    let (dir, bench) = (tempfile::tempdir().unwrap(), Bench::take(Stage::CH02));
     let (name, handout) = ("ch02-remainder", dir.path().join("handout"));
     let cargo_test = |args: &[&str], status| {
         let args = [&["test", "--quiet"], args].concat();

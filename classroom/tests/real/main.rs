@@ -13,7 +13,7 @@ mod edit;
 mod faults;
 mod go;
 mod handouts;
-mod scores;
+mod proofs;
 mod solutions;
 
 use std::path::{Path, PathBuf};

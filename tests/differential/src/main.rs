@@ -20,7 +20,7 @@ enum Command {
         run: Run,
         /// Use only these back ends; with none, only check the generator against Go
         #[arg(long, num_args = 0.., value_delimiter = ',')]
-        #[arg(default_value = "jit,llvm-o0,llvm-o2,wasm")]
+        #[arg(default_value = "jit,jit-compiled,jit-mixed,llvm-o0,llvm-o2,wasm")]
         backends: Vec<Backend>,
     },
     /// Damages valid programs, and compares which ones Go and the stage refuse

@@ -16,6 +16,10 @@ use crate::Sketch;
 pub enum Backend {
     /// `run`, on the program's own stage, the next and the last
     Jit,
+    /// `run --warmup 0`, on the last stage: nothing is interpreted
+    JitCompiled,
+    /// `run --warmup 2`, likewise: compiled code takes over early
+    JitMixed,
     /// `build -O 0`
     LlvmO0,
     /// `build -O 2`
@@ -34,6 +38,9 @@ impl Backend {
                 stage.onwards().filter(is_tried).collect()
             }
             Backend::Wasm if stage < Stage::CH04 => Vec::new(),
+            Backend::JitCompiled | Backend::JitMixed => {
+                Vec::from_iter((stage >= Stage::CH03).then_some(Stage::LAST))
+            }
             _ => vec![stage],
         }
     }
@@ -43,6 +50,8 @@ impl fmt::Display for Backend {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         f.write_str(match self {
             Backend::Jit => "the JIT",
+            Backend::JitCompiled => "the JIT, all compiled",
+            Backend::JitMixed => "the JIT, compiled early",
             Backend::LlvmO0 => "LLVM at -O0",
             Backend::LlvmO2 => "LLVM at -O2",
             Backend::Wasm => "WebAssembly",
@@ -140,6 +149,8 @@ impl Stages {
         let path = program.path.as_path();
         let (build, run) = match backend {
             Backend::Jit => (None, self.command(stage, &["run"], &[path])?),
+            Backend::JitCompiled => (None, self.command(stage, &["run", "--warmup=0"], &[path])?),
+            Backend::JitMixed => (None, self.command(stage, &["run", "--warmup=2"], &[path])?),
             Backend::Wasm => (None, self.command(stage, &["run", "--goos", "wasm"], &[path])?),
             Backend::LlvmO0 | Backend::LlvmO2 => {
                 let level = if backend == Backend::LlvmO0 { "0" } else { "2" };

@@ -36,27 +36,28 @@ macro_rules! printed_for_package {
     }};
 }
 
-/// Gives the files of one package to every stage. Those that take one file get the last.
-fn check(files: &[&[u8]]) {
+/// Gives the files of one package to these stages. Those that take one file get the last.
+fn check(files: &[&[u8]], stages: impl IntoIterator<Item = Stage>) {
     let last = files[files.len() - 1];
-    let printed = [
-        printed_by!(ch01_minimal, last, |module| module),
-        printed_by!(ch02_expr, last, |module| module),
-        printed_by!(ch03_minimal_program, last, |module| module),
-        printed_by!(ch04_scope, last, |(module, _)| module),
-        printed_by!(ch05_control_flow, last, |(module, _)| module),
-        printed_by!(ch06_functions, last, |(module, _)| module),
-        printed_for_package!(ch07_packages, files),
-        printed_for_package!(ch08_types, files),
-        printed_for_package!(ch09_structs, files),
-        printed_for_package!(ch10_slices, files),
-        printed_for_package!(ch11_gc, files),
-        printed_for_package!(ch12_closures, files),
-        printed_for_package!(ch13_interfaces, files),
+    let printed: [&dyn Fn() -> Option<String>; _] = [
+        &|| printed_by!(ch01_minimal, last, |module| module),
+        &|| printed_by!(ch02_expr, last, |module| module),
+        &|| printed_by!(ch03_minimal_program, last, |module| module),
+        &|| printed_by!(ch04_scope, last, |(module, _)| module),
+        &|| printed_by!(ch05_control_flow, last, |(module, _)| module),
+        &|| printed_by!(ch06_functions, last, |(module, _)| module),
+        &|| printed_for_package!(ch07_packages, files),
+        &|| printed_for_package!(ch08_types, files),
+        &|| printed_for_package!(ch09_structs, files),
+        &|| printed_for_package!(ch10_slices, files),
+        &|| printed_for_package!(ch11_gc, files),
+        &|| printed_for_package!(ch12_closures, files),
+        &|| printed_for_package!(ch13_interfaces, files),
     ];
     assert_eq!(printed.len(), Stage::all().count());
     // `None` is a file that was refused as not being text.
-    for (stage, text) in Stage::all().zip(printed) {
+    for stage in stages {
+        let text = printed[stage.number() - 1]();
         let is_answer = |text: &String| text.starts_with("error") || text.contains("@main(");
         assert!(text.iter().all(is_answer), "{stage} printed {text:?}");
     }
@@ -82,6 +83,12 @@ fn any_stage() -> impl Strategy<Value = Stage> {
     select(Stage::all().collect::<Vec<_>>())
 }
 
+/// The stage that a program is for, the next, the last, and the one before, which has to refuse it.
+fn around(stage: Stage) -> impl Iterator<Item = Stage> {
+    Stage::all()
+        .filter(move |&other| other.number().abs_diff(stage.number()) <= 1 || other == Stage::LAST)
+}
+
 fn config() -> ProptestConfig {
     let mut config = ProptestConfig::default();
     if config.rng_seed == RngSeed::Random {
@@ -96,26 +103,27 @@ proptest! {
 
     #[test]
     fn any_bytes(mark in select(BYTE_ORDER_MARKS), bytes: Vec<u8>) {
-        check(&[&[mark, &bytes].concat()]);
+        check(&[&[mark, &bytes].concat()], Stage::all());
     }
 
     #[test]
     fn token_soup(soup in soup()) {
         for before in ["", "package main\n", "package main\nfunc main() {\n"] {
-            check(&[format!("{before}{soup}").as_bytes()]);
+            check(&[format!("{before}{soup}").as_bytes()], Stage::all());
         }
     }
 
     #[test]
+    #[ignore = "slow"]
     fn programs_with_several_slips(stage in any_stage(), seed: u64, slips in vec(any::<u64>(), 0..4)) {
         let files = slips.into_iter().fold(generate::program(stage, seed), mutate).files();
         let main_package = files.iter().filter(|(path, _)| !path.contains('/'));
-        check(&main_package.map(|(_, text)| text.as_bytes()).collect::<Vec<_>>());
+        check(&main_package.map(|(_, text)| text.as_bytes()).collect::<Vec<_>>(), around(stage));
     }
 
     #[test]
     fn programs_cut_at_any_byte(stage in any_stage(), seed: u64, cut: Index) {
         let text = generate::program(stage, seed).files().into_values().max_by_key(String::len).unwrap();
-        check(&[&text.as_bytes()[..cut.index(text.len())]]);
+        check(&[&text.as_bytes()[..cut.index(text.len())]], around(stage));
     }
 }

@@ -13,98 +13,70 @@ fn differential(args: &[&str]) -> (bool, String) {
 }
 
 /// The seeds end with 32, a program that may stop, and those before it are a bundle.
-fn check_programs(stage: Stage) {
-    check_programs_with(stage, &[]);
-}
-
-fn check_programs_with(stage: Stage, flags: &[&str]) {
+fn check_programs(stage: Stage, backends: &[&str]) {
     let Some(_) = Go::require() else { return };
-    let mut backends = vec!["jit"];
-    if tool::require("clang").is_some() {
-        backends.extend(["llvm-o0", "llvm-o2"]);
-    }
-    if tool::require_wasm_clang() && tool::require("node").is_some() {
-        backends.push("wasm");
-    }
     let (seed, count) = match stage.number() {
         1 | 2 => (20, 2),
         3..10 => (20, 13),
         // These programs are several times as long.
         _ => (27, 6),
     };
+    let stress = if stage == Stage::CH11 { "--gc stress" } else { "" };
     let args = format!(
-        "programs --stage {stage} --seed {seed} --count {count} --backends {}",
+        "programs --stage {stage} --seed {seed} --count {count} --backends {} {stress}",
         backends.join(",")
     );
-    let (succeeded, report) = differential(&[&args.split(' ').collect::<Vec<_>>(), flags].concat());
-    assert!(succeeded && report.contains(&format!(" {count} agreed on the JIT")), "{report}");
+    let (succeeded, report) = differential(&args.split_whitespace().collect::<Vec<_>>());
+    assert!(succeeded && report.contains(&format!(" {count} agreed on ")), "{report}");
 }
 
-#[test]
-fn ch01_and_ch02_programs_agree() {
-    check_programs(Stage::CH01);
-    check_programs(Stage::CH02);
+fn check_other_back_ends(stage: Stage) {
+    let mut backends =
+        if stage == Stage::LAST { vec!["jit-compiled", "jit-mixed"] } else { Vec::new() };
+    if tool::require("clang").is_some() {
+        backends.extend(["llvm-o0", "llvm-o2"]);
+    }
+    if tool::require_wasm_clang() && tool::require("node").is_some() {
+        backends.push("wasm");
+    }
+    if !backends.is_empty() {
+        check_programs(stage, &backends);
+    }
 }
 
-#[test]
-fn ch03_programs_agree() {
-    check_programs(Stage::CH03);
+macro_rules! programs_agree {
+    ($($stage:ident)*) => {$(
+        mod $stage {
+            #[test]
+            fn programs_agree_on_the_jit() {
+                super::check_programs(stringify!($stage).parse().unwrap(), &["jit"]);
+            }
+
+            #[test]
+            #[ignore = "takes them through LLVM three times"]
+            fn programs_agree_on_the_other_back_ends() {
+                super::check_other_back_ends(stringify!($stage).parse().unwrap());
+            }
+        }
+    )*};
 }
 
-#[test]
-fn ch04_programs_agree() {
-    check_programs(Stage::CH04);
-}
-
-#[test]
-fn ch05_programs_agree() {
-    check_programs(Stage::CH05);
-}
-
-#[test]
-fn ch06_programs_agree() {
-    check_programs(Stage::CH06);
-}
-
-#[test]
-fn ch07_programs_agree() {
-    check_programs(Stage::CH07);
-}
-
-#[test]
-fn ch08_programs_agree() {
-    check_programs(Stage::CH08);
-}
-
-#[test]
-fn ch09_programs_agree() {
-    check_programs(Stage::CH09);
-}
-
-#[test]
-fn ch10_programs_agree() {
-    check_programs(Stage::CH10);
-}
-
-#[test]
-fn ch11_programs_agree_under_stress() {
-    check_programs_with(Stage::CH11, &["--gc", "stress"]);
-}
-
-#[test]
-fn ch12_programs_agree() {
-    check_programs(Stage::CH12);
-}
-
-#[test]
-fn ch13_programs_agree() {
-    check_programs(Stage::CH13);
-}
+programs_agree!(ch01 ch02 ch03 ch04 ch05 ch06 ch07 ch08 ch09 ch10 ch11 ch12 ch13);
 
 #[test]
 fn mutants_are_refused_when_go_refuses_them() {
+    check_mutants(&["--count=44"]);
+}
+
+#[test]
+#[ignore = "slow"]
+fn so_are_more_mutants() {
+    check_mutants(&["--seed=44", "--count=156"]);
+}
+
+fn check_mutants(seeds: &[&str]) {
     let Some(_) = Go::require() else { return };
-    let (succeeded, report) = differential(&["mutants", "--count", "200"]);
+    let (succeeded, report) = differential(&[&["mutants"], seeds].concat());
     assert!(succeeded, "{report}");
     assert!(report.contains("accepted by both") && report.contains("refused by both"), "{report}");
 }

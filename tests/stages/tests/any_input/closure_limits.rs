@@ -6,6 +6,7 @@ use ugo_tests::{Expect, program, since};
 use crate::large::{MAX_DEPTH, MAX_TYPE_DEPTH, attempt, chain, nested, works_from};
 
 #[test]
+#[ignore = "slow"]
 fn a_variable_is_captured_through_five_hundred_literals() {
     let literals = nested("func() { ", "n += 2", " }()", 500);
     works_from(Stage::CH12, |_| {

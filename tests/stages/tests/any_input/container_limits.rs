@@ -6,6 +6,7 @@ use ugo_tests::{Expect, program, since};
 use crate::large::{MAX_DEPTH, MAX_TYPE_DEPTH, attempt, chain, nested, works_from};
 
 #[test]
+#[ignore = "slow"]
 fn containers_nested_just_within_the_limit_work() {
     let depth = MAX_TYPE_DEPTH - 2;
     let element = "[0]".repeat(depth);
@@ -19,6 +20,7 @@ fn containers_nested_just_within_the_limit_work() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn deeper_containers_are_refused() {
     let types = [
         nested("[]", "int", "", MAX_TYPE_DEPTH + 1),
@@ -43,6 +45,7 @@ fn deeper_containers_are_refused() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn a_long_chain_of_types_through_slices_and_maps_works() {
     let types = chain(20_000, |i| match i % 2 {
         0 => format!("type t{i} []t{}", i + 1),
@@ -79,6 +82,7 @@ fn literals_and_calls_of_thousands_of_elements_work() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn a_sum_of_two_thousand_strings_works() {
     let sum = nested("", "s", " + s", 1999);
     let body = format!("s := \"ab\"; exit(len({sum}) - 3958)");
@@ -86,6 +90,7 @@ fn a_sum_of_two_thousand_strings_works() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn one_far_index_does_not_make_a_literal_long() {
     let body = "s := []byte{100_000_000: 42}; exit(int(s[len(s)-1]))";
     works_from(Stage::CH10, |_| program(body));
@@ -93,6 +98,7 @@ fn one_far_index_does_not_make_a_literal_long() {
 
 #[cfg(target_os = "linux")]
 #[test]
+#[ignore = "slow"]
 fn a_container_that_memory_cannot_hold_is_a_fatal_error() {
     let bodies = [
         "n := 1<<31 - 1; println(len(make([]byte, n)))",

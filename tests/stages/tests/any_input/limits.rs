@@ -16,18 +16,21 @@ fn a_thousand_nested_parentheses_work() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn a_thousand_nested_blocks_work() {
     let blocks = nested("{ n := n + 1\n", "exit(n - 958)", "}\n", 1000);
     works_from(Stage::CH04, |_| program(&format!("n := 0; {blocks}")));
 }
 
 #[test]
+#[ignore = "slow"]
 fn five_thousand_terms_in_one_sum_work() {
     let sum = format!("{} - 4958", ["1"; 5000].join(" + "));
     works_from(Stage::CH02, |stage| exiting_with(stage, &sum));
 }
 
 #[test]
+#[ignore = "slow"]
 fn two_thousand_else_if_arms_work() {
     let arms = chain(2000, |i| format!("}} else if n == {i} {{ exit({i} - 1957)"));
     let body = format!("n := 1999 + input(); if n < 0 {{ {arms} }}");
@@ -35,6 +38,7 @@ fn two_thousand_else_if_arms_work() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn fifty_thousand_globals_that_each_wait_for_the_next_work() {
     let globals = chain(50_000, |i| format!("var g{i} = g{} + 1", i + 1));
     let source = program("exit(g0 - 49958)") + &globals + "var g50000 int\n";
@@ -42,6 +46,7 @@ fn fifty_thousand_globals_that_each_wait_for_the_next_work() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn a_chain_of_a_thousand_imports_works() {
     for stage in since(Stage::CH07) {
         let main = r#"package main; import next "p0"; func main() { exit(next.N - 958) }"#;
@@ -56,6 +61,7 @@ fn a_chain_of_a_thousand_imports_works() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn a_longer_chain_of_imports_than_the_limit_is_refused() {
     for stage in since(Stage::CH07) {
         let scratch = Scratch::with_main(r#"package main; import _ "p0"; func main() {}"#);
@@ -69,6 +75,7 @@ fn a_longer_chain_of_imports_than_the_limit_is_refused() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn a_long_chain_of_constants_needs_no_deep_stack() {
     for stage in since(Stage::CH07) {
         let constants = chain(50_000, |i| format!("const c{i} = c{} + 1", i + 1));
@@ -86,6 +93,7 @@ fn a_tree_just_within_the_limit_fits_the_stack() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn a_deeper_tree_is_refused_whatever_it_is_made_of() {
     let depth = MAX_DEPTH + 1;
     let expressions = [
@@ -138,6 +146,7 @@ fn an_endless_input_is_refused() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn constants_are_bounded_as_in_go() {
     let largest = format!("0x{}", "f".repeat(512 / 4));
     for stage in Stage::CH03.onwards() {

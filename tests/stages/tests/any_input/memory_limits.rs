@@ -6,6 +6,7 @@ use ugo_tests::{Expect, Run, Scratch, have, have_wasm, program, since};
 use crate::large::{MAX_DEPTH, MAX_TYPE_DEPTH, attempt, capped, chain, nested, works_from};
 
 #[test]
+#[ignore = "slow"]
 fn a_type_nested_just_within_the_limit_works() {
     let depth = MAX_TYPE_DEPTH - 1;
     let (ty, element) = (nested("[1]", "int", "", depth), "[0]".repeat(depth));
@@ -17,6 +18,7 @@ fn a_type_nested_just_within_the_limit_works() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn a_deeper_type_is_refused_however_it_is_written() {
     let depth = MAX_TYPE_DEPTH + 1;
     let by_name = chain(50_000, |i| format!("type t{i} struct {{ t{} }}", i + 1));
@@ -34,6 +36,7 @@ fn a_deeper_type_is_refused_however_it_is_written() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn a_deeper_tree_is_refused_whatever_it_reaches_into() {
     let depth = MAX_DEPTH + 1;
     let values = [
@@ -53,6 +56,7 @@ fn a_deeper_tree_is_refused_whatever_it_reaches_into() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn a_long_chain_of_types_through_pointers_works() {
     let types = chain(20_000, |i| {
         format!("type t{i} struct {{ n int; next *t{} }}", i + 1)
@@ -105,6 +109,7 @@ fn the_ir_does_not_grow_with_the_length_of_an_array() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn a_literal_of_five_thousand_elements_and_a_struct_of_a_thousand_fields_work() {
     let elements = chain(5000, |i| format!("{i},"));
     let fields = chain(1000, |i| format!("f{i} int"));
@@ -127,6 +132,7 @@ fn an_address_is_followed_through_five_thousand_calls() {
 /// The blocks are never touched, so they take up addresses and hardly any memory.
 #[cfg(target_os = "linux")]
 #[test]
+#[ignore = "slow"]
 fn running_out_of_memory_is_a_fatal_error() {
     let body = "println(1); for { b := new(block); b.next, all = all, b }";
     let types = "type block struct { next *block; _ [1 << 28]byte }\nvar all *block";

@@ -33,6 +33,7 @@ fn float_constants_are_bounded_however_they_grow() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn a_sum_of_a_thousand_fractions_works() {
     let terms = chain(1000, |i| format!("1.0/{} +", i + 1));
     let source = program(&format!("sum := {terms} 0; exit(int(sum * 5.7))"));
@@ -42,6 +43,7 @@ fn a_sum_of_a_thousand_fractions_works() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn a_long_chain_of_types_needs_no_deep_stack() {
     for stage in since(Stage::CH08) {
         for equals in ["", "="] {

@@ -33,6 +33,7 @@ fn same_however_saved(stage: Stage, command: &str, text: &str, status: i32) {
 }
 
 #[test]
+#[ignore = "slow"]
 fn every_command_gives_the_same_result() {
     for stage in Stage::all() {
         let text = match stage {

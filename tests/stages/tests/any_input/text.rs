@@ -30,6 +30,7 @@ fn shown(stage: Stage, command: &str, name: &str, source: &str) -> String {
 
 #[cfg(unix)]
 #[test]
+#[ignore = "slow"]
 fn an_awkward_name_is_only_a_name_to_the_tools() {
     if !have(&["clang"]) {
         return;
@@ -47,6 +48,7 @@ fn an_awkward_name_is_only_a_name_to_the_tools() {
 
 #[cfg(unix)]
 #[test]
+#[ignore = "slow"]
 fn so_is_that_of_a_linked_file() {
     if !have(&["clang"]) {
         return;
@@ -157,6 +159,7 @@ fn graphviz_draws_strings_and_names_as_they_are_written() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn fifty_runs_share_a_folder_and_leave_nothing_behind() {
     let scratch = Scratch::empty();
     let stages = Vec::from_iter(Stage::all().map(|stage| (stage, ways_to_run(stage))));

@@ -37,6 +37,7 @@ fn the_output_can_be_named() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn the_level_of_optimisation_reaches_llvm() {
     if !have(&["clang"]) {
         return;

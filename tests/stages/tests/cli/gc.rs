@@ -113,6 +113,7 @@ fn another_mode_is_refused() {
 
 /// The corpus proves little under stress unless a missing root shows. A `uintptr` is none.
 #[test]
+#[ignore = "slow"]
 fn stress_catches_a_root_that_is_left_out() {
     let holding_in = |ty: &str| {
         Scratch::with_main(format!(

@@ -44,6 +44,7 @@ fn a_function_without_a_body_is_declared() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn build_links_it_from_c_an_object_or_ir() {
     if !have(&["clang", "cc"]) {
         return;

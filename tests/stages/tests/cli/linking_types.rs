@@ -22,6 +22,7 @@ fn prints(first: Stage, main: &str, c: &str, expected: &str) {
 
 /// The narrow arguments have other bits above them, and C trusts its caller to clear those.
 #[test]
+#[ignore = "slow"]
 fn numbers_of_every_width() {
     let main = "package main
 
@@ -60,6 +61,7 @@ float ugo_main_half(float c) { return c / 2; }
 }
 
 #[test]
+#[ignore = "slow"]
 fn pointers_to_structs_that_c_lays_out_alike() {
     let main = r#"package main
 

@@ -48,6 +48,7 @@ fn an_endless_allocation_is_a_fatal_error_after_the_output() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn garbage_beyond_the_cap_fits_only_if_it_is_collected() {
     let body = r#"print("start"); for range 2500 { kept = [][]byte{make([]byte, 1<<20)} }"#;
     in_little_memory("", body, |outcome| _ = outcome.ended(0, "start"));

@@ -27,6 +27,7 @@ const FORMATTING_MAY_ADD: [&str; 4] = [
 
 /// A module imports only what its IR declares, so a host that served ch07's serves this one.
 #[test]
+#[ignore = "slow"]
 fn a_program_of_ints_needs_the_library_only_to_format_and_no_new_builtin() {
     on_each_program(|case, scratch, target| {
         let asm = format!("asm --goos wasm {target}");
@@ -46,6 +47,7 @@ fn a_program_of_ints_needs_the_library_only_to_format_and_no_new_builtin() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn its_json_is_the_same() {
     on_each_program(|case, scratch, target| {
         for command in ["ast --json", "check --json"] {

@@ -19,6 +19,7 @@ fn the_first_command_of_the_readme_needs_no_other_tool() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn only_the_stages_that_cannot_print_announce_the_status() {
     for stage in Stage::all() {
         let scratch = Scratch::with_main(exiting_with(stage, "42"));

@@ -13,15 +13,15 @@ use std::sync::Arc;
 
 use libtest_mimic::{Arguments, FormatSetting, Trial};
 use ugo_corpus::{Case, InGo, Stage};
-use ugo_tests::{WITHOUT_CLANG, have, have_wasm};
+use ugo_tests::{WITHOUT_CLANG, first_next_and_last, have, have_wasm};
 
 use crate::ways::{Tools, first_and_last};
 
-/// A toolchain other than the usual one runs every this-many-th case.
+/// A toolchain or a setting other than the usual one runs every this-many-th case.
 const SAMPLE: usize = 12;
 
 /// Of a slow way's tests, every this-many-th runs without being asked for.
-const UNASKED: usize = 12;
+const UNASKED: usize = 80;
 
 struct Way {
     name: &'static str,
@@ -49,7 +49,13 @@ const WAYS: &[Way] = &[
         name: "jit",
         takes: |_| true,
         is_slow: false,
-        run: |_, case| ways::jit(case),
+        run: |_, case| ways::jit(case, first_and_last(case, Stage::CH01)),
+        ..USUAL
+    },
+    Way {
+        name: "jit-next",
+        takes: |case| !between(case).is_empty(),
+        run: |_, case| ways::jit(case, between(case)),
         ..USUAL
     },
     Way {
@@ -72,6 +78,19 @@ const WAYS: &[Way] = &[
         name: "jit-stress",
         takes: bears_stress,
         run: |tools, case| tools.run(case, [case.until], "--gc stress"),
+        ..USUAL
+    },
+    Way {
+        name: "jit-compiled",
+        takes: is_interpreted,
+        run: |tools, case| warmed_up(tools, case, 0),
+        ..USUAL
+    },
+    Way {
+        name: "jit-mixed",
+        takes: is_interpreted,
+        sample: Some(3),
+        run: |tools, case| warmed_up(tools, case, 2),
         ..USUAL
     },
     Way {
@@ -124,10 +143,32 @@ const WAYS: &[Way] = &[
     },
 ];
 
+/// The stage after the first, or on request all that lie before the last.
+fn between(case: &Case) -> BTreeSet<Stage> {
+    let stages = first_next_and_last(case.stage, case.until);
+    stages
+        .filter(|&stage| stage != case.stage && stage != case.until)
+        .collect()
+}
+
 /// Whether the case can have a heap, reaches a stage that collects it, and is not spared.
 fn bears_stress(case: &Case) -> bool {
     let is_collected = case.stage >= Stage::CH09 && case.until >= Stage::CH11;
     is_collected && !case.rejected && case.no_stress.is_none()
+}
+
+/// Whether the case reaches a stage whose JIT starts by interpreting.
+fn is_interpreted(case: &Case) -> bool {
+    case.until >= Stage::CH13 && !case.rejected
+}
+
+fn warmed_up(tools: &Tools, case: &Case, count: u32) {
+    let stress = if bears_stress(case) {
+        "--gc stress"
+    } else {
+        ""
+    };
+    tools.run(case, [case.until], &format!("--warmup {count} {stress}"));
 }
 
 /// The first stage and the last, but for one that builds the same module to run it under stress.

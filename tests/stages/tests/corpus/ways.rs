@@ -88,11 +88,11 @@ impl Tools {
     }
 }
 
-/// Cranelift, with no other program within reach.
-pub fn jit(case: &Case) {
+/// The JIT, with no other program within reach.
+pub fn jit(case: &Case, stages: BTreeSet<Stage>) {
     let (scratch, target) = lay_out(case);
     let path = scratch.only_tools(&[]).unwrap();
-    for stage in first_next_and_last(case.stage, case.until) {
+    for stage in stages {
         let run = scratch.command(stage, ["run", target]).env("PATH", &path);
         let outcome = run.stdin_bytes(case.stdin.as_str()).outcome();
         check_run(case, stage, &outcome);
@@ -114,7 +114,7 @@ pub fn without_clang(case: &Case) {
     }
 }
 
-/// The slow ways skip the next stage too, whose IR the JIT and the verifier see.
+/// Most ways skip the next stage too, whose IR the JIT and the verifier see.
 pub fn first_and_last(case: &Case, earliest: Stage) -> BTreeSet<Stage> {
     BTreeSet::from([case.stage.max(earliest), case.until])
 }
