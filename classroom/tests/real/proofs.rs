@@ -146,25 +146,15 @@ macro_rules! prove {
     )*};
 }
 
-prove!(ch02 ch03 ch04 ch05 ch06 ch07 ch08 ch09 ch10 ch11 ch12 ch13);
+prove!(ch01 ch02 ch03 ch04 ch05 ch06 ch07 ch08 ch09 ch10 ch11 ch12 ch13);
 
-/// A stage's handouts come in the order in which each is most like the one before.
+/// Takes the handouts that are made from a stage, in the order in which each is most like the
+/// one before: its guided form, its extensions, and the starter of the next stage.
 fn prove(stage: Stage) {
     let (dir, bench) = (tempfile::tempdir().unwrap(), Bench::take(stage));
     let (dir, all) = (dir.path(), Assignment::all());
-    for assignment in all
-        .iter()
-        .filter(|a| a.name.starts_with(stage.short_name()))
-    {
-        let name = &assignment.name;
-        starter_keeps_the_earlier_cases_and_scores_0(dir, &bench, assignment);
-        if assignment.has("goal") {
-            each_guided_step_fails_until_it_is_put_back(dir, &bench, assignment);
-        } else if let Some(edits) = solutions::of(name) {
-            let solution = format!("{name}-solved");
-            submit(dir, name, &solution, edits);
-            assert_solves(dir, assignment, &bench.build(&dir.join(solution)));
-        }
+    for assignment in all.iter().filter(|a| a.stage("goal") == Some(stage)) {
+        each_guided_step_fails_until_it_is_put_back(dir, &bench, assignment);
     }
     if stage == Stage::CH07 {
         let ch07 = finished_ch07(dir, &bench);
@@ -173,6 +163,14 @@ fn prove(stage: Stage) {
             .filter(|a| !a.has("goal") && solutions::of(&a.name).is_none())
         {
             assert_solves(dir, extension, &ch07);
+        }
+    }
+    for assignment in all.iter().filter(|a| a.stage("start") == Some(stage)) {
+        starter_keeps_the_earlier_cases_and_scores_0(dir, &bench, assignment);
+        if let Some(edits) = solutions::of(&assignment.name) {
+            let solution = format!("{}-solved", assignment.name);
+            submit(dir, &assignment.name, &solution, edits);
+            assert_solves(dir, assignment, &bench.build(&dir.join(solution)));
         }
     }
 }
