@@ -48,6 +48,13 @@ impl Generator {
 
     /// `T{…}`, or `&T{…}` for a pointer.
     fn composite_literal(&mut self, ty: Type) -> Option<Expr> {
+        // Go's compiler builds one right in a named result, where a `recover` shows it half made.
+        if self.has(Stage::CH13)
+            && self.frame.results_are_named
+            && self.operands == Operands::VariablesAndOneRisk
+        {
+            self.operands = Operands::Variables;
+        }
         let target = self.types.target(ty);
         let (braces, name) = (self.braces(target)?, self.type_name(target));
         let code = format!("{}{name}{braces}", if target == ty { "" } else { "&" });
