@@ -53,6 +53,11 @@ pub const EDITS: &[Edit] = &[
         "@ overlaps: group.overlaps,",
     ),
     edit(
+        "check/promoted.rs",
+        "is_embedded: false,",
+        "@ overlaps: false,",
+    ),
+    edit(
         "check/checked/spell.rs",
         "if index == 0 {",
         r#"if index == 0 && field.overlaps { "union { " } else @"#,
