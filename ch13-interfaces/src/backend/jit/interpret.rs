@@ -38,13 +38,22 @@ impl Script {
         Script { function, starts, slot_offsets, frame_bytes, positions }
     }
 
+    /// What one call takes, for its slots and its registers.
+    pub fn bytes(&self) -> usize {
+        self.frame_bytes + self.register_count() * size_of::<u64>()
+    }
+
+    fn register_count(&self) -> usize {
+        self.starts[self.starts.len() - 1]
+    }
+
     /// Makes one call of it. It stands for the module's function with this index.
     pub fn run(&self, machine: &Machine, index: usize, args: &[u64]) -> Vec<u64> {
         let mut frame = vec![0_u64; self.frame_bytes / size_of::<u64>()];
         if (&raw const frame).addr() < machine.environment.stack_limit {
             runtime::stack_overflow();
         }
-        let mut registers = vec![0; self.starts[self.starts.len() - 1]];
+        let mut registers = vec![0; self.register_count()];
         registers[..args.len()].copy_from_slice(args);
         let frame = frame.as_mut_ptr().expose_provenance() as u64;
         Call { machine, script: self, function: &self.function, index, registers, frame }.run()

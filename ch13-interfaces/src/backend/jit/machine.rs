@@ -13,16 +13,17 @@ use super::{heat, runtime};
 use crate::ir::{Builtin, Label};
 use crate::support::diagnostic::Result;
 
-/// The interpreter's frames are on the heap, where no limit would stop them. So it takes no large one.
-const MOST_FRAME_BYTES: u64 = 16 << 10;
+/// What the interpreter's calls may take of the heap together. The stack's limit would not stop them.
+const MOST_BYTES: usize = 32 << 20;
 
 pub struct Machine<'a> {
     pub environment: &'a Environment<'a>,
     compiler: RefCell<Compiler<'a>>,
     /// How many calls and rounds make a function hot, if that is not to go by its size.
     warmup: Option<u32>,
-    /// For each function that has been called, what to interpret, unless it is compiled at once.
-    scripts: Vec<OnceCell<Option<Script>>>,
+    /// For each function that has been called, what to interpret.
+    scripts: Vec<OnceCell<Script>>,
+    spare_bytes: Cell<usize>,
     /// What has been compiled, by function and by the label that it starts at.
     compiled: RefCell<BTreeMap<(usize, usize), Native>>,
     builtins: RefCell<BTreeMap<Builtin, Native>>,
@@ -41,7 +42,15 @@ impl<'a> Machine<'a> {
     ) -> Self {
         let scripts = environment.module.functions.iter().map(|_| OnceCell::new()).collect();
         let (compiled, builtins) = Default::default();
-        Machine { environment, compiler: compiler.into(), warmup, scripts, compiled, builtins }
+        Machine {
+            environment,
+            compiler: compiler.into(),
+            warmup,
+            scripts,
+            spare_bytes: MOST_BYTES.into(),
+            compiled,
+            builtins,
+        }
     }
 
     /// Calls `main`, and gives the exit status.
@@ -54,23 +63,23 @@ impl<'a> Machine<'a> {
 
     /// Arguments and results have a word for each scalar.
     pub fn call(&self, index: usize, args: &[u64]) -> Vec<u64> {
-        match self.scripts[index].get_or_init(|| self.script(index)) {
-            Some(script) if !self.compiled.borrow().contains_key(&(index, 0)) => {
-                script.run(self, index, args)
+        if self.warmup != Some(0) && !self.compiled.borrow().contains_key(&(index, 0)) {
+            let (script, spare) =
+                (self.scripts[index].get_or_init(|| self.script(index)), self.spare_bytes.get());
+            if let Some(left) = spare.checked_sub(script.bytes()) {
+                self.spare_bytes.set(left);
+                let results = script.run(self, index, args);
+                self.spare_bytes.set(spare);
+                return results;
             }
-            _ => self.call_compiled(index, Label(0), args),
         }
+        self.call_compiled(index, Label(0), args)
     }
 
-    fn script(&self, index: usize) -> Option<Script> {
+    fn script(&self, index: usize) -> Script {
         let (environment, function) = (self.environment, &self.environment.module.functions[index]);
-        if self.warmup == Some(0)
-            || function.slots.iter().map(|slot| slot.size).sum::<u64>() > MOST_FRAME_BYTES
-        {
-            return None;
-        }
         let counting = heat::counting(function, environment.entries.get(index), self.warmup);
-        Some(Script::new(environment.with_roots(index, counting)))
+        Script::new(environment.with_roots(index, counting))
     }
 
     pub fn call_compiled(&self, index: usize, start: Label, args: &[u64]) -> Vec<u64> {
