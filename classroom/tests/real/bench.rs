@@ -86,7 +86,10 @@ impl Bench {
         let build = expect_status(&build, 0);
         assert!(!build.stderr.contains("warning"), "{}", build.stderr);
         let name = package(handout) + env::consts::EXE_SUFFIX;
-        let binary = handout.join("target").join(&name);
+        let binary = tempfile::tempdir_in(handout.parent().unwrap())
+            .unwrap()
+            .keep()
+            .join(&name);
         files::copy(&target().join("debug").join(name), &binary).unwrap();
         shlex::try_quote(binary.to_str().unwrap()).unwrap().into()
     }

@@ -14,7 +14,9 @@ mod faults;
 mod go;
 mod handouts;
 mod proofs;
+mod report;
 mod solutions;
+mod switches;
 
 use std::path::{Path, PathBuf};
 use std::{env, fs};
@@ -58,6 +60,15 @@ impl Assignment {
 
     fn has(&self, key: &str) -> bool {
         self.description.contains_key(key)
+    }
+
+    /// Whether the guided form leaves a function of the library to this step.
+    fn writes_library(&self, step: &str) -> bool {
+        let steps = self
+            .steps()
+            .filter(|own| own["name"].as_str() == Some(step));
+        let mut entries = steps.flat_map(|step| step["write"].as_array().unwrap());
+        entries.any(|entry| entry.as_str().unwrap().contains('.'))
     }
 
     /// Its own steps, without those of its parts.

@@ -3,74 +3,12 @@
 use std::path::Path;
 use std::{env, fs};
 
-use serde_json::Value;
-use ugo_corpus::{Stage, process, repository, tool};
+use ugo_corpus::{Stage, tool};
 
 use crate::bench::Bench;
 use crate::edit::submit;
-use crate::{Assignment, common, files, folder, run, solutions};
-
-/// One submission's part of the JSON report.
-struct Report(Value);
-
-impl Report {
-    #[track_caller]
-    fn new(dir: &Path, name: &str, compiler: &str, options: &[&str]) -> Report {
-        let root = repository().to_str().unwrap();
-        let args = ["--root", root, "grade", name, "--json", "--jobs", "2"];
-        // A busy machine must not change a score.
-        let limits = ["--timeout", "60", "--total-timeout", "1200"];
-        let args = [&args[..], &limits, &["--compiler", compiler], options].concat();
-        let outcome = process::run(&common::command(dir, &args)).unwrap();
-        assert!(matches!(outcome.status, Some(0 | 1)), "{}", outcome.stderr);
-        let mut json: Value = serde_json::from_str(&outcome.stdout).unwrap();
-        Report(json["submissions"][0].take())
-    }
-
-    fn score(&self) -> f64 {
-        self.0["score"].as_f64().unwrap()
-    }
-
-    fn steps(&self) -> Vec<&str> {
-        let steps = self.0["steps"].as_array().unwrap().iter();
-        steps.map(|step| step["name"].as_str().unwrap()).collect()
-    }
-
-    fn names(&self) -> impl Iterator<Item = &str> {
-        let cases = self.0["cases"].as_array().unwrap().iter();
-        cases.map(|case| case["name"].as_str().unwrap())
-    }
-
-    /// The cases with this value under `key` that failed, or that passed.
-    fn cases(&self, key: &str, value: &str, passed: bool) -> String {
-        let cases = self.0["cases"].as_array().unwrap().iter();
-        let chosen =
-            cases.filter(|case| case[key] == value && (case["verdict"] == "passed") == passed);
-        let text = |case: &Value, key| case[key].as_str().unwrap_or_default().to_owned();
-        chosen
-            .map(|case| text(case, "name") + "\n" + &text(case, "detail"))
-            .collect()
-    }
-
-    #[track_caller]
-    fn assert_none_fail(&self, key: &str, value: &str, who: &str) {
-        let failures = self.cases(key, value, false);
-        assert!(failures.is_empty(), "{who} fails:\n{failures}");
-    }
-
-    #[track_caller]
-    fn assert_full(&self, who: &str) {
-        self.assert_none_fail("origin", "new", who);
-        self.assert_none_fail("origin", "earlier", who);
-        assert_eq!(self.score(), 100.0, "{who}");
-    }
-
-    #[track_caller]
-    fn assert_zero(&self, who: &str) {
-        let passed = self.cases("origin", "new", true);
-        assert_eq!(self.score(), 0.0, "{who} passes:\n{passed}");
-    }
-}
+use crate::report::Report;
+use crate::{Assignment, files, folder, run, solutions, switches};
 
 /// The options that pick the cases to grade. In Part II those are the assignment's own and those
 /// of the stage that it starts from, as every assignment would else run a thousand more.
@@ -97,7 +35,12 @@ fn nearby_cases(assignment: &Assignment) -> Vec<String> {
 #[track_caller]
 fn assert_solves(dir: &Path, assignment: &Assignment, compiler: &str) {
     let name = &assignment.name;
-    let nearby = nearby_cases(assignment);
+    // A goal is a stage, whose earlier cases the corpus runs.
+    let nearby = if assignment.has("goal") {
+        vec!["--new-only".to_owned()]
+    } else {
+        nearby_cases(assignment)
+    };
     let nearby: Vec<&str> = nearby.iter().map(String::as_str).collect();
     let grade = |options: &[&str]| Report::new(dir, name, compiler, options);
     if tool::require("clang").is_none() {
@@ -199,30 +142,43 @@ fn starter_keeps_the_earlier_cases_and_scores_0(
     report.assert_zero(name);
 }
 
+/// The first and the last form are built as they are handed out. Those between share a build with
+/// [`switches`], unless `UGO_EVERY_STAGE` is set.
 fn each_guided_step_fails_until_it_is_put_back(dir: &Path, bench: &Bench, assignment: &Assignment) {
     let name = &assignment.name;
-    let build = |solved: usize| {
+    let hand_out = |solved: usize| {
         let (out, solved) = (format!("{name}-{solved}"), solved.to_string());
         run(
             dir,
             &["assign", name, &out, "--guided", "--solved", &solved],
             0,
         );
-        bench.build(&dir.join(out))
+        dir.join(out)
     };
-    let grade = |solved, options: &[&str]| Report::new(dir, name, &build(solved), options);
-    let fresh = grade(0, &["--new-only"]);
+    let handout = hand_out(0);
+    let fresh = Report::new(dir, name, &bench.build(&handout), &["--new-only"]);
     fresh.assert_zero(&format!("guided {name}"));
 
     let steps = fresh.steps();
+    let finished = hand_out(steps.len());
+    switches::install(&handout, &finished);
     for solved in 1..steps.len() {
-        let who = format!("{name}, with {solved} of its steps put back,");
         let (done, next) = (steps[solved - 1], steps[solved]);
-        let report = grade(solved, &["--only", done, "--only", next]);
+        let compiler = if env::var_os("UGO_EVERY_STAGE").is_some() {
+            bench.build(&hand_out(solved))
+        } else {
+            if assignment.writes_library(done) {
+                files::copy_tree(&hand_out(solved).join("lib"), &handout.join("lib")).unwrap();
+            }
+            bench.build(&handout)
+        };
+        let grader = Report::grader(dir, name, &compiler, &["--only", done, "--only", next]);
+        let report = Report::of(&grader.env(switches::VARIABLE, solved.to_string()));
+        let who = format!("{name}, with {solved} of its steps put back,");
         report.assert_none_fail("step", done, &who);
         assert_ne!(report.cases("step", next, false), "", "{who} passes {next}");
     }
-    assert_solves(dir, assignment, &build(steps.len()));
+    assert_solves(dir, assignment, &bench.build(&finished));
 }
 
 /// It has the features of each extension that has no solution of its own.
