@@ -85,6 +85,7 @@ impl Checker {
         let ty = self.program.types.composite(shape);
         self.program.types.lay_out(ty);
         let all = Expr::new(ExprKind::Composite(values.into_iter().enumerate().collect()), ty);
+        self.need_runtime("PanicNil");
         let stored = Place { kind: PlaceKind::Local(self.body.locals.len()), ty };
         let mut storing =
             Some(Place { kind: PlaceKind::Pointee(self.new_variable(all, span).into()), ty });

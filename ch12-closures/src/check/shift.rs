@@ -4,7 +4,7 @@
 use super::Checker;
 use super::checked::Type;
 use super::constant::Constant;
-use super::expr::{Form, Operand};
+use super::expr::Operand;
 use crate::support::limits::MAX_CONSTANT_SHIFT;
 use crate::support::span::Span;
 use crate::syntax::ast::BinaryOp;
@@ -29,10 +29,8 @@ impl Checker {
             }
             // Whether the type that it gets is an integer shows when the shift is settled.
             Some(_) => left,
-            None if self.class(left.ty).is_integer() || matches!(left.form, Form::Postponed(_)) => {
-                left
-            }
-            None if left.untyped && self.class(left.ty).is_float() => {
+            None if self.class(left.ty).is_integer() => left,
+            None if left.constant().is_some() && left.untyped && self.class(left.ty).is_float() => {
                 return self.fail(
                     span,
                     format!(

@@ -38,7 +38,7 @@ impl Parser<'_> {
         let next = after_name.trim_start().chars().next().unwrap_or_default();
         self.at(Kind::LBracket)
             && inside.starts_with(starts_name)
-            && (starts_name(next) || ",~[".contains(next))
+            && (starts_name(next) || ",~[".contains(next) || is_pointer_bound(after_name))
     }
 
     /// Whether the next `{` is laid out like a block's, and a statement follows it. Then
@@ -57,6 +57,15 @@ impl Parser<'_> {
     fn rest(&self) -> &str {
         &self.source.text[self.token.span.end as usize..]
     }
+}
+
+/// `[P *C]` is an array's length, but neither `[P *C,]` nor `[P *struct{}]` can be.
+fn is_pointer_bound(after_name: &str) -> bool {
+    let Some(bound) = after_name.trim_start().strip_prefix('*') else { return false };
+    let bound = bound.trim_start();
+    let word = bound.split(|c: char| !starts_name(c) && !c.is_numeric()).next().unwrap_or_default();
+    ["struct", "func", "map", "interface"].contains(&word)
+        || bound[word.len()..].trim_start().starts_with([',', '['])
 }
 
 fn starts_name(c: char) -> bool {
