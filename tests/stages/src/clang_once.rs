@@ -2,6 +2,7 @@
 //!
 //! The corpus builds each stage's runtime hundreds of times, and stages often agree on a program's
 //! IR. `CLANG_ONCE_PROGRAM` names the real clang, and `CLANG_ONCE_FOLDER` a folder for the objects.
+//! `CLANG_ONCE_LEVEL`, such as `-O0`, overrides the level at which IR is compiled.
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::{Path, PathBuf};
@@ -22,10 +23,11 @@ fn run(mut args: Vec<String>) -> io::Result<()> {
     let clang = env::var("CLANG_ONCE_PROGRAM").map_err(io::Error::other)?;
     let is_for_compiling =
         |arg: &&String| arg.starts_with('-') && !["-c", "-o", "-lm"].contains(&arg.as_str());
-    let flags: Vec<String> = args.iter().filter(is_for_compiling).cloned().collect();
+    let mut flags: Vec<String> = args.iter().filter(is_for_compiling).cloned().collect();
     if let [mode, .., source, _, output] = args.as_slice()
         && mode == "-c"
     {
+        flags.extend(env::var("CLANG_ONCE_LEVEL"));
         return fs::copy(object(&clang, source, &flags)?, output).map(drop);
     }
     if let Some(runtime) = args.iter_mut().find(|arg| arg.ends_with("runtime.c")) {

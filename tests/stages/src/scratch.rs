@@ -127,7 +127,11 @@ impl Scratch {
         for name in TEMPORARY_FOLDER {
             command = command.env(name, self.root.path().join("tmp"));
         }
-        command.env_remove("UGOPATH").env_remove("NO_COLOR")
+        // Node takes longer to read extra certificates than to run a case.
+        let unwanted = ["UGOPATH", "NO_COLOR", "NODE_EXTRA_CA_CERTS"];
+        unwanted
+            .iter()
+            .fold(command, |command, name| command.env_remove(name))
     }
 
     /// A value for `PATH` on which only `tools` are found. If one of them is not

@@ -32,10 +32,21 @@ impl Tools {
     }
 
     /// `run` with these flags, on each of `stages`. If that takes LLVM, it is the usual `clang`.
+    ///
+    /// Optimising the library takes most of the time, so that is done once for each target:
+    /// on the first stage for WebAssembly, and on the last for this machine.
     pub fn run(&self, case: &Case, stages: impl IntoIterator<Item = Stage>, flags: &str) {
         let (scratch, target) = lay_out(case);
+        let optimised = if flags.contains("wasm") {
+            case.stage
+        } else {
+            case.until
+        };
         for stage in stages {
-            let run = self.command("clang", &scratch, stage, &format!("run {flags} {target}"));
+            let mut run = self.command("clang", &scratch, stage, &format!("run {flags} {target}"));
+            if case.stage >= Stage::CH08 && stage != optimised {
+                run = run.env("CLANG_ONCE_LEVEL", "-O0");
+            }
             check_run(case, stage, &run.stdin_bytes(case.stdin.as_str()).outcome());
         }
     }
