@@ -68,7 +68,11 @@ impl Assignment {
             .steps()
             .filter(|own| own["name"].as_str() == Some(step));
         let mut entries = steps.flat_map(|step| step["write"].as_array().unwrap());
-        entries.any(|entry| entry.as_str().unwrap().contains('.'))
+        entries.any(|entry| {
+            entry
+                .as_str()
+                .is_some_and(|name| name.contains('.') && !name.contains("=>"))
+        })
     }
 
     /// Its own steps, without those of its parts.

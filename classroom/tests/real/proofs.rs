@@ -30,26 +30,25 @@ fn nearby_cases(assignment: &Assignment) -> Vec<String> {
     groups.map(|group| format!("--only={group}")).collect()
 }
 
-/// The compiler scores 100, and the IR that it prints runs too. LLVM is slow, so it sees only the
-/// assignment's own cases. The corpus takes the others through it.
+/// The compiler scores 100, and the IR that it prints runs too.
 #[track_caller]
 fn assert_solves(dir: &Path, assignment: &Assignment, compiler: &str) {
-    let name = &assignment.name;
-    // A goal is a stage, whose earlier cases the corpus runs.
-    let nearby = if assignment.has("goal") {
-        vec!["--new-only".to_owned()]
-    } else {
-        nearby_cases(assignment)
-    };
+    let nearby = nearby_cases(assignment);
     let nearby: Vec<&str> = nearby.iter().map(String::as_str).collect();
-    let grade = |options: &[&str]| Report::new(dir, name, compiler, options);
+    let whole = Report::new(dir, &assignment.name, compiler, &nearby);
+    whole.assert_full(&assignment.name);
+    assert_printed_ir_runs(dir, &assignment.name, compiler, &whole);
+}
+
+/// LLVM is slow, so of the cases in `graded` it sees only the assignment's own. The corpus takes
+/// the others through it.
+#[track_caller]
+fn assert_printed_ir_runs(dir: &Path, name: &str, compiler: &str, graded: &Report) {
     if tool::require("clang").is_none() {
-        return grade(&nearby).assert_full(name);
+        return;
     } else if env::var_os("UGO_EVERY_STAGE").is_some() {
-        return grade(&["--llvm"]).assert_full(name);
+        return Report::new(dir, name, compiler, &["--llvm"]).assert_full(name);
     }
-    let whole = grade(&nearby);
-    whole.assert_full(name);
     let is_own = |case: &&str| {
         let path = folder(name)
             .join("cases")
@@ -58,13 +57,13 @@ fn assert_solves(dir: &Path, assignment: &Assignment, compiler: &str) {
     };
     let mut options = vec!["--llvm"];
     options.extend(
-        whole
+        graded
             .names()
             .filter(is_own)
             .flat_map(|case| ["--only", case]),
     );
     if options.len() > 1 {
-        grade(&options).assert_none_fail("origin", "new", name);
+        Report::new(dir, name, compiler, &options).assert_none_fail("origin", "new", name);
     }
 }
 
@@ -178,7 +177,10 @@ fn each_guided_step_fails_until_it_is_put_back(dir: &Path, bench: &Bench, assign
         report.assert_none_fail("step", done, &who);
         assert_ne!(report.cases("step", next, false), "", "{who} passes {next}");
     }
-    assert_solves(dir, assignment, &bench.build(&finished));
+    // This is the stage itself, so the corpus runs the earlier cases on it.
+    let (compiler, last) = (bench.build(&finished), steps[steps.len() - 1]);
+    Report::new(dir, name, &compiler, &["--only", last]).assert_none_fail("step", last, name);
+    assert_printed_ir_runs(dir, name, &compiler, &fresh);
 }
 
 /// It has the features of each extension that has no solution of its own.
