@@ -2,6 +2,7 @@
 
 use std::ffi::OsString;
 use std::io::{self, Write};
+use std::mem::ManuallyDrop;
 use std::path::Path;
 
 use clap::CommandFactory;
@@ -50,7 +51,8 @@ pub fn execute(name: &str, cli: &Cli, sources: &mut Sources) -> Outcome {
             let packages = load(sources, &inputs.roots)?;
             let (program, warnings) = check_for(&packages, target)?;
             drop(packages); // The IR can have the syntax trees' memory.
-            Ok((without_roots(&program), warnings))
+            // The process is about to end, which frees all at once what has been made box by box.
+            Ok((ManuallyDrop::new(without_roots(&ManuallyDrop::new(program))), warnings))
         })?;
         // The JIT finds a function's roots when it first needs that.
         if !matches!(
@@ -63,14 +65,14 @@ pub fn execute(name: &str, cli: &Cli, sources: &mut Sources) -> Outcome {
             module.set_collector_mode(mode as i32);
         }
         show(&warnings, sources);
-        Ok::<Module, Vec<Diagnostic>>(module)
+        Ok::<_, Vec<Diagnostic>>(module)
     };
     match cli.command {
         Command::Run { backend, ref args, .. } => {
-            run(cli, &inputs, &compile()?, target, backend, args)
+            run(cli, &inputs, &*compile()?, target, backend, args)
         }
         Command::Build { ref output, level, .. } => {
-            build(cli, &inputs, &compile()?, target, output.as_deref(), level)
+            build(cli, &inputs, &*compile()?, target, output.as_deref(), level)
         }
         Command::Asm { dot: true, .. } => {
             let module = compile()?;

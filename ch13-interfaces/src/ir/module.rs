@@ -135,19 +135,18 @@ impl Module {
 
 /// A declaration for each of LLVM's own functions that an instruction stands for.
 fn intrinsics(functions: &[&Function]) -> BTreeSet<String> {
-    let mut lines = BTreeSet::new();
+    let (mut lines, mut moves, mut clears) = (BTreeSet::new(), false, false);
     for function in functions {
         for inst in function.blocks.iter().flat_map(|block| &block.insts) {
             if let Some((Spelling::Intrinsic(name), value)) = function.spelling(inst) {
                 let (result, param) = (function.result_of(inst), function.type_of(value));
                 lines.insert(format!("declare {result} @{name}({param})"));
             }
-            lines.extend(match inst.kind {
-                InstKind::Move { .. } => Some(format!("declare {MEMMOVE}(i8*, i8*, i32, i1)")),
-                InstKind::Clear { .. } => Some(format!("declare {MEMSET}(i8*, i8, i32, i1)")),
-                _ => None,
-            });
+            moves |= matches!(inst.kind, InstKind::Move { .. });
+            clears |= matches!(inst.kind, InstKind::Clear { .. });
         }
     }
+    lines.extend(moves.then(|| format!("declare {MEMMOVE}(i8*, i8*, i32, i1)")));
+    lines.extend(clears.then(|| format!("declare {MEMSET}(i8*, i8, i32, i1)")));
     lines
 }

@@ -99,18 +99,18 @@ impl Function {
 
     /// Every operand, and every field of one that is a record.
     pub(super) fn values(&self) -> impl Iterator<Item = Value> {
-        let operands = self.blocks.iter().flat_map(|block| {
-            block
-                .insts
-                .iter()
-                .flat_map(|inst| inst.kind.operands())
-                .chain(block.terminator.operand())
-        });
-        operands.flat_map(|value| {
-            let fields =
-                if let Value::Record(index) = value { &self.records[index].0[..] } else { &[] };
-            fields.iter().copied().chain([value])
-        })
+        let mut values = Vec::new();
+        let mut add = |value| {
+            if let Value::Record(index) = value {
+                values.extend_from_slice(&self.records[index].0);
+            }
+            values.push(value);
+        };
+        for block in &self.blocks {
+            block.insts.iter().for_each(|inst| inst.kind.operands().for_each(&mut add));
+            block.terminator.operand().into_iter().for_each(&mut add);
+        }
+        values.into_iter()
     }
 
     /// The functions whose addresses it takes.
