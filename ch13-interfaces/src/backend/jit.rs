@@ -41,7 +41,9 @@ pub fn run(module: &Module, args: Vec<OsString>, warmup: Option<u32>) -> Result<
     super::require_bodies(module)?;
     with_stack(STACK_BYTES, || {
         runtime::set_arguments(args);
-        let jit = JITModule::new(JITBuilder::with_isa(host("none")?, default_libcall_names()));
+        let mut builder = JITBuilder::with_isa(host("none")?, default_libcall_names());
+        builder.memory_provider(Box::new(tuning::Staggered::new()));
+        let jit = JITModule::new(builder);
         let stack_limit = (&raw const jit).addr() - (STACK_BYTES - STACK_RESERVE_BYTES);
         let environment = Environment::new(module, jit.target_config(), stack_limit);
         let compiler = Compiler::new(jit, &environment)?;

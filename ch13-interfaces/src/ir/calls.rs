@@ -1,5 +1,6 @@
 //! Which functions can lead to which. A pass asks this to leave alone all that it need not change.
 
+use super::roots::COLLECTOR;
 use super::{BasicBlock, Callee, Function, InstKind, Module, Terminator};
 
 /// How the symbols of the library's package `runtime` start.
@@ -22,6 +23,11 @@ impl Function {
             InstKind::Call(callee, _) => Some((position, callee)),
             _ => None,
         })
+    }
+
+    /// The guards in the runtime and the collector never fail.
+    pub(crate) fn is_trusted(&self) -> bool {
+        self.symbol.starts_with(RUNTIME) || self.symbol.starts_with(COLLECTOR)
     }
 
     /// Whether it is one of the runtime's that end in a panic. Whatever its caller holds is then

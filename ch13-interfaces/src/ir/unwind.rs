@@ -12,7 +12,7 @@ use std::mem;
 use rustc_hash::FxHashMap;
 
 use super::calls::{RUNTIME, reached};
-use super::roots::COLLECTOR;
+
 use super::{
     Address, BasicBlock, Block, Builder, Callee, Function, InstKind, Label, Module, Terminator,
     Type,
@@ -46,7 +46,7 @@ impl Module {
         }
         for (index, function) in mem::take(&mut self.functions).into_iter().enumerate() {
             let needs_tests = !function.is_guard && is_under[index] && may_panic[index];
-            let is_trusted = is_trusted(&function);
+            let is_trusted = function.is_trusted();
             let tested = |caller: &Function, callee| match callee {
                 Callee::Function(guard) if let Some(&copy) = copies.get(&guard) => {
                     (!is_trusted).then_some(Callee::Function(copy))
@@ -61,11 +61,6 @@ impl Module {
         }
         self.functions.extend(main);
     }
-}
-
-/// The guards in the runtime and the collector never fail.
-fn is_trusted(function: &Function) -> bool {
-    function.symbol.starts_with(RUNTIME) || function.symbol.starts_with(COLLECTOR)
 }
 
 /// A node for each function, and after those one for each type of code that is called through a
@@ -99,7 +94,7 @@ impl CallGraph {
                 |&node: &usize| module.functions.get(node).is_some_and(|callee| callee.is_guard);
             let nodes = function.callees().filter_map(|callee| graph.node(function, callee));
             graph.callees[index] =
-                nodes.filter(|node| !(is_guard(node) && is_trusted(function))).collect();
+                nodes.filter(|node| !(is_guard(node) && function.is_trusted())).collect();
         }
         graph
     }

@@ -68,12 +68,14 @@ impl<'a> Compiler<'a> {
         let id = self.jit.declare_anonymous_function(&signature).map_err(failure)?;
         let mut translated = translate(environment, &function, is_whole.then_some((index, id)));
         tuning::replace_short_branches(&mut translated);
-        let effort = if tuning::loops(&function).len() > MOST_LOOPS {
-            &self.plain
-        } else {
-            &self.optimising
-        };
-        let code = self.define(id, translated, effort.clone())?;
+        let mut context = Context::for_function(translated);
+        if tuning::loops(&function).len() <= MOST_LOOPS {
+            context
+                .optimize(self.optimising.as_ref(), &mut ControlPlane::default())
+                .map_err(failure)?;
+            tuning::drop_repeated_tests(&mut context);
+        }
+        let code = self.define(id, context)?;
         if is_whole {
             environment.entries.get(index).code.set(code);
         }
@@ -130,17 +132,11 @@ impl<'a> Compiler<'a> {
 
     fn add(&mut self, function: clif::Function) -> Result<*const u8> {
         let id = self.jit.declare_anonymous_function(&function.signature).map_err(failure)?;
-        self.define(id, function, self.plain.clone())
+        self.define(id, Context::for_function(function))
     }
 
-    fn define(
-        &mut self,
-        id: FuncId,
-        function: clif::Function,
-        isa: OwnedTargetIsa,
-    ) -> Result<*const u8> {
-        let mut context = Context::for_function(function);
-        let code = context.compile(isa.as_ref(), &mut ControlPlane::default());
+    fn define(&mut self, id: FuncId, mut context: Context) -> Result<*const u8> {
+        let code = context.compile(self.plain.as_ref(), &mut ControlPlane::default());
         let code = code.map_err(|error| failure(error.inner))?;
         let (bytes, alignment) = (code.code_buffer().to_vec(), code.buffer.alignment.into());
         // The places that need the address of the function itself, or of one of C's.

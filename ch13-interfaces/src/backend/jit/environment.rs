@@ -8,7 +8,7 @@ use super::entries::Entries;
 use super::layout::{lay_out, scalars};
 use super::runtime;
 use super::tables::Tables;
-use super::tuning::Structs;
+use super::tuning::{Profile, Structs};
 use crate::ir::{Function, Module, Rooting, Type};
 
 pub struct Environment<'a> {
@@ -21,6 +21,7 @@ pub struct Environment<'a> {
     pub offsets: Vec<i32>,
     pub tables: Tables,
     pub entries: Entries,
+    pub profile: Profile,
     /// The lowest address that the stack may grow down to.
     pub stack_limit: usize,
 }
@@ -38,6 +39,7 @@ impl<'a> Environment<'a> {
             offsets,
             tables: Tables::new(module, |function| entries.get(function).place()),
             entries,
+            profile: Profile::new(module.functions.len()),
             stack_limit,
         }
     }

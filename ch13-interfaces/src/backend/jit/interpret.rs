@@ -74,13 +74,18 @@ struct Call<'a, 'm> {
 impl Call<'_, '_> {
     fn run(&mut self) -> Vec<u64> {
         let (mut before, mut label, mut result) = (Label(0), Label(0), Vec::new());
+        let counters = self.machine.environment.profile.counters(self.index, self.function);
         loop {
+            counters[label.0].update(|runs| runs.saturating_add(1));
             let block = &self.function.blocks[self.script.positions[label.0]];
             for inst in &block.insts {
                 self.inst(inst, before, &mut result);
                 if let Some(temp) = inst.temp {
                     let registers = self.registers_of(Value::Temp(temp));
-                    self.registers[registers].copy_from_slice(&result);
+                    match result[..] {
+                        [word] => self.registers[registers.start] = word,
+                        _ => self.registers[registers].copy_from_slice(&result),
+                    }
                 }
                 result.clear();
             }
@@ -184,9 +189,10 @@ impl Call<'_, '_> {
     fn push(&self, value: Value, list: &mut Vec<u64>) {
         match value {
             Value::Void => {}
-            Value::Param(_) | Value::Temp(_) => {
-                list.extend_from_slice(&self.registers[self.registers_of(value)])
-            }
+            Value::Param(_) | Value::Temp(_) => match &self.registers[self.registers_of(value)] {
+                &[word] => list.push(word),
+                words => list.extend_from_slice(words),
+            },
             Value::Record(index) => {
                 self.function.records[index].0.iter().for_each(|&field| self.push(field, list))
             }

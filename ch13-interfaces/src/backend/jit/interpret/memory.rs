@@ -11,7 +11,7 @@ use crate::ir::Type;
 pub fn load(address: u64, ty: &Type, list: &mut Vec<u64>) {
     each_scalar(address, ty, &mut |address, size| {
         let mut word = 0_u64;
-        move_bytes((&raw mut word).cast(), pointer(address), size);
+        move_scalar((&raw mut word).cast(), pointer(address), size);
         list.push(word);
     });
 }
@@ -19,7 +19,7 @@ pub fn load(address: u64, ty: &Type, list: &mut Vec<u64>) {
 pub fn store(address: u64, ty: &Type, words: &mut Iter<u64>) {
     each_scalar(address, ty, &mut |address, size| {
         let word = words.next().expect("each scalar has a word");
-        move_bytes(pointer(address), ptr::from_ref(word).cast(), size);
+        move_scalar(pointer(address), ptr::from_ref(word).cast(), size);
     });
 }
 
@@ -29,6 +29,16 @@ pub fn copy(to: u64, from: u64, size: u64) {
 
 pub fn clear(to: u64, size: u64) {
     clear_bytes(pointer(to), size as i32);
+}
+
+/// With its size spelled out, a move is one instruction and no call.
+fn move_scalar(to: *mut u8, from: *const u8, size: i32) {
+    match size {
+        8 => move_bytes(to, from, 8),
+        4 => move_bytes(to, from, 4),
+        2 => move_bytes(to, from, 2),
+        _ => move_bytes(to, from, 1),
+    }
 }
 
 /// Visits the address and the size of each scalar in a value.

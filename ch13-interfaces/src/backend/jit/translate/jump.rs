@@ -5,6 +5,7 @@ use cranelift_codegen::ir::{self as clif, InstBuilder, TrapCode};
 use cranelift_frontend::FunctionBuilder;
 
 use super::{Environment, Translator, tuning};
+use crate::backend::jit::tuning::RARE;
 use crate::ir::{Function, Inst, InstKind, Label, Terminator, Value};
 
 pub struct Target<'a> {
@@ -34,6 +35,9 @@ pub fn targets<'a>(
             );
             target.phi = incoming;
             target.passes_on = tuning::passes_on(block);
+        }
+        if function.labels[block.label.0] == RARE {
+            builder.set_cold_block(targets[block.label.0].block);
         }
         for label in block.terminator.successors() {
             targets[label.0].awaited += 1;
