@@ -90,6 +90,13 @@ fn lay_out(
 
     let mut profiles: DocumentMut = read(&repo.root.join("Cargo.toml"))?.parse()?;
     profiles.retain(|key, _| key == "profile");
+    // A draft runs only a few times, which would not repay optimising it.
+    let mut path = ["profile", "test", "package"].into_iter();
+    if let Some(tuned) = path.try_fold(profiles.as_table_mut(), |table, key| {
+        table.get_mut(key)?.as_table_mut()
+    }) {
+        tuned.remove(&krate.package);
+    }
     let members = "[workspace]\nresolver = \"3\"\nmembers = [\"draft\"]\n";
     fs::write(workspace.join("Cargo.toml"), format!("{members}{profiles}"))?;
     copy(&repo.root.join("Cargo.lock"), &workspace.join("Cargo.lock"))

@@ -42,7 +42,12 @@ impl Bench {
 
     /// Cargo, in the bench's copy of a handout.
     pub fn cargo(&self, handout: &Path, args: &[&str]) -> duct::Expression {
-        let profiles = manifest(repository())["profile"].clone();
+        let mut profiles = manifest(repository())["profile"].clone();
+        // A handout is built for a few runs, which would not repay optimising it.
+        let tuned = profiles["test"]["package"].as_table_mut().unwrap();
+        tuned.remove(Stage::LAST.name());
+        profiles["test"]["debug-assertions"] = value(false);
+        profiles["test"]["overflow-checks"] = value(true);
         let mut manifest = manifest(handout);
         manifest["profile"] = profiles;
         manifest["dependencies"]["all-features"]["path"] = value("../all-features");

@@ -38,7 +38,7 @@ fn a_right_stage_agrees_or_refuses_by_name() {
         ("undefined.go", "func main() { println(x) /* µGo has no x */ }"),
         ("unused.go", "func main() { x := 1 }"),
     ];
-    let outcome = compare(&programs, &["--verbose"]);
+    let outcome = compare(&programs, &["--verbose", "--timeout", "1200"]);
     let expected = "\
 ./channel.go: refused by name: µGo has no channels
 ./deep/streams.go: the same output and status
