@@ -120,8 +120,8 @@ impl Go {
 
     /// Builds `gopath/src` into `gopath/program`.
     fn build(&self, gopath: &Path) -> io::Result<Outcome> {
-        // `-e` lifts the limit of ten errors; `-s -w` makes linking quicker.
-        let compiler_flags = format!("-gcflags=./...=-e {}", self.language);
+        // `-e` lifts the limit of ten errors; the other flags save the time of making debugging aids.
+        let compiler_flags = format!("-gcflags=./...=-e -dwarf=false {}", self.language);
         let args = [
             "build",
             &compiler_flags,

@@ -24,6 +24,10 @@ pub enum Backend {
     LlvmO0,
     /// `build -O 2`
     LlvmO2,
+    /// `build -O 0 --clang clang-22`
+    Llvm22O0,
+    /// `build -O 2 --clang clang-22`
+    Llvm22O2,
     /// `run --goos wasm`
     Wasm,
 }
@@ -44,6 +48,11 @@ impl Backend {
             _ => vec![stage],
         }
     }
+
+    /// The clang that it takes, whatever `--clang` says.
+    fn clang(self) -> Option<&'static Path> {
+        matches!(self, Backend::Llvm22O0 | Backend::Llvm22O2).then_some(Path::new("clang-22"))
+    }
 }
 
 impl fmt::Display for Backend {
@@ -54,6 +63,8 @@ impl fmt::Display for Backend {
             Backend::JitMixed => "the JIT, compiled early",
             Backend::LlvmO0 => "LLVM at -O0",
             Backend::LlvmO2 => "LLVM at -O2",
+            Backend::Llvm22O0 => "LLVM 22 at -O0",
+            Backend::Llvm22O2 => "LLVM 22 at -O2",
             Backend::Wasm => "WebAssembly",
         })
     }
@@ -137,7 +148,7 @@ impl Stages {
 
     /// `asm` is in every stage, and takes what it accepts through code generation too.
     pub(crate) fn compiler(&self, stage: Stage, program: &Saved) -> io::Result<CommandLine> {
-        self.command(stage, &["asm"], &[&program.path])
+        self.command(stage, &["asm"], &[&program.path], None)
     }
 
     pub(crate) fn recipe(
@@ -146,31 +157,40 @@ impl Stages {
         backend: Backend,
         program: &Saved,
     ) -> io::Result<Recipe> {
-        let path = program.path.as_path();
-        let (build, run) = match backend {
-            Backend::Jit => (None, self.command(stage, &["run"], &[path])?),
-            Backend::JitCompiled => (None, self.command(stage, &["run", "--warmup=0"], &[path])?),
-            Backend::JitMixed => (None, self.command(stage, &["run", "--warmup=2"], &[path])?),
-            Backend::Wasm => (None, self.command(stage, &["run", "--goos", "wasm"], &[path])?),
-            Backend::LlvmO0 | Backend::LlvmO2 => {
-                let level = if backend == Backend::LlvmO0 { "0" } else { "2" };
-                let executable = program.folder().join("program");
-                let build =
-                    self.command(stage, &["build", "-O", level, "-o"], &[&executable, path])?;
-                (Some(build), vec![executable.into()])
-            }
+        let (path, clang) = (program.path.as_path(), backend.clang());
+        let run = |words: &[&str]| -> io::Result<Recipe> {
+            Ok(Recipe { build: None, run: self.command(stage, words, &[path], clang)? })
         };
-        Ok(Recipe { build, run })
+        let build = |level: &str| -> io::Result<Recipe> {
+            let executable = program.folder().join("program");
+            let words = ["build", "-O", level, "-o"];
+            let build = self.command(stage, &words, &[&executable, path], clang)?;
+            Ok(Recipe { build: Some(build), run: vec![executable.into()] })
+        };
+        match backend {
+            Backend::Jit => run(&["run"]),
+            Backend::JitCompiled => run(&["run", "--warmup=0"]),
+            Backend::JitMixed => run(&["run", "--warmup=2"]),
+            Backend::LlvmO0 | Backend::Llvm22O0 => build("0"),
+            Backend::LlvmO2 | Backend::Llvm22O2 => build("2"),
+            Backend::Wasm => run(&["run", "--goos", "wasm"]),
+        }
     }
 
-    fn command(&self, stage: Stage, words: &[&str], paths: &[&Path]) -> io::Result<CommandLine> {
+    fn command(
+        &self,
+        stage: Stage,
+        words: &[&str],
+        paths: &[&Path],
+        clang: Option<&Path>,
+    ) -> io::Result<CommandLine> {
         let mut line: CommandLine = match &self.binaries {
             Some(folder) => vec![folder.join(stage.name()).into()],
             None => vec![env::current_exe()?.into(), stage.name().into()],
         };
         line.extend(words.iter().map(OsString::from));
         line.extend(paths.iter().map(OsString::from));
-        if let Some(clang) = &self.clang {
+        if let Some(clang) = clang.or(self.clang.as_deref()) {
             line.extend(["--clang".into(), clang.into()]);
         }
         if let Some(mode) = self.gc.as_ref().filter(|_| stage >= Stage::CH11) {

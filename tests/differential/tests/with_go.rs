@@ -36,6 +36,9 @@ fn check_other_back_ends(stage: Stage) {
     if tool::require("clang").is_some() {
         backends.extend(["llvm-o0", "llvm-o2"]);
     }
+    if stage == Stage::LAST && tool::require("clang-22").is_some() {
+        backends.push("llvm22-o0");
+    }
     if tool::require_wasm_clang() && tool::require("node").is_some() {
         backends.push("wasm");
     }
