@@ -13,6 +13,7 @@ use crate::Sketch;
 
 /// A way to run a program.
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+#[non_exhaustive]
 pub enum Backend {
     /// `run`, on the program's own stage, the next and the last
     Jit,
