@@ -13,8 +13,9 @@ use ugo_corpus::{Files, process, write_files};
 const BUILTINS: &str = "func exit(int) {}\nfunc input() int { return 0 }\n";
 
 pub enum Opinion {
-    /// Perhaps with something unused, which in µGo is only a warning.
     Accepts,
+    /// Something is unused, which in µGo is only a warning. Go stopped there, after checking types.
+    OnlyDisuse,
     /// The first error.
     Refuses(String),
     /// The program clashes with our builtins, or an unused name kept a library from compiling.
@@ -93,6 +94,9 @@ impl Compiler {
             // After any error there is no compiled library for the next package to import.
             if errors.iter().any(is_clash) || !(errors.is_empty() || package.folder.is_empty()) {
                 return Ok(Opinion::None);
+            }
+            if !errors.is_empty() {
+                return Ok(Opinion::OnlyDisuse);
             }
             importable += &format!("packagefile {0}={0}/package.a\n", package.folder);
         }

@@ -61,13 +61,20 @@ fn rule(go: &Compiler, stages: &Stages, stage: Stage, sketch: &Sketch) -> Result
         }
     };
     let opinion = go.opinion(&sketch.files(), stage >= Stage::CH07)?;
-    Ok(match (opinion, accepted) {
-        (Opinion::None, _) => Ruling::Fine("got no verdict from Go".into()),
-        (Opinion::Accepts, true) => Ruling::Fine("accepted by both".into()),
-        (Opinion::Refuses(_), false) => Ruling::Fine("refused by both".into()),
-        (Opinion::Accepts, false) => only_go_accepts(errors),
-        (Opinion::Refuses(error), true) => only_go_refuses(&error),
-    })
+    Ok(weigh(opinion, (!accepted).then_some(errors)))
+}
+
+/// Sets Go's opinion against the stage's errors, if it has any.
+fn weigh(opinion: Opinion, our_errors: Option<&str>) -> Ruling {
+    let no_verdict = || Ruling::Fine("got no verdict from Go".into());
+    match (opinion, our_errors) {
+        (Opinion::None, _) => no_verdict(),
+        (Opinion::OnlyDisuse, Some(errors)) if refusal::go_finds_late(errors) => no_verdict(),
+        (Opinion::Accepts | Opinion::OnlyDisuse, None) => Ruling::Fine("accepted by both".into()),
+        (Opinion::Accepts | Opinion::OnlyDisuse, Some(errors)) => only_go_accepts(errors),
+        (Opinion::Refuses(_), Some(_)) => Ruling::Fine("refused by both".into()),
+        (Opinion::Refuses(error), None) => only_go_refuses(&error),
+    }
 }
 
 fn only_go_accepts(our_errors: &str) -> Ruling {
@@ -84,4 +91,18 @@ fn only_go_refuses(its_error: &str) -> Ruling {
     }
     let words = format!("The stage accepts it, but Go says:\n{its_error}");
     Ruling::Fault(Wrong::Accepted, words)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_unused_name_excuses_only_what_go_would_have_found_later() {
+        let is_fault = |opinion, errors| matches!(weigh(opinion, Some(errors)), Ruling::Fault(..));
+        let late = "error: `print` and `println` cannot show a value of type [2]int";
+        assert!(!is_fault(Opinion::OnlyDisuse, late));
+        assert!(is_fault(Opinion::Accepts, late));
+        assert!(is_fault(Opinion::OnlyDisuse, "error: undefined: x"));
+    }
 }

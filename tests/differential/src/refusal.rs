@@ -8,9 +8,17 @@ pub struct Excuse<'a> {
 
 /// The first of `errors` that refuses the program on purpose.
 pub fn on_purpose(errors: &str) -> Option<Excuse<'_>> {
-    // The other lines quote the program, which may say anything.
-    let mut messages = errors.lines().filter_map(|line| line.strip_prefix("error: "));
-    messages.find_map(|message| Some(Excuse { reason: reason(message)?, message }))
+    messages(errors).find_map(|message| Some(Excuse { reason: reason(message)?, message }))
+}
+
+/// Whether Go looks for each of these errors only when its type checker has found nothing.
+pub fn go_finds_late(errors: &str) -> bool {
+    messages(errors).all(|message| message.starts_with("`print` and `println` cannot show"))
+}
+
+/// The other lines quote the program, which may say anything.
+fn messages(errors: &str) -> impl Iterator<Item = &str> {
+    errors.lines().filter_map(|line| line.strip_prefix("error: "))
 }
 
 fn reason(message: &str) -> Option<&'static str> {
