@@ -64,8 +64,13 @@ void ugo_builtin_println(int32_t n) {
 
 void ugo_builtin_print_bool(bool b) { put_all(b ? "true" : "false"); }
 
+// `fwrite` locks the stream, which pays only for a longer text.
 void ugo_builtin_print_text(const char *text, int32_t length) {
-  for (int32_t i = 0; i < length; i++) put(text[i]);
+  if (length < 16) {
+    for (int32_t i = 0; i < length; i++) put(text[i]);
+  } else if (fwrite(text, 1, length, output) < (size_t)length) {
+    write_failed();
+  }
 }
 
 // Unix keeps only the low eight bits, and Windows must not differ.
