@@ -120,7 +120,13 @@ impl Generator {
         let ty = self.integer_type();
         let index = self.deeper(|g| g.computed(ty));
         if is_risky {
-            return index.code;
+            return match self.types.integer(ty) {
+                // On 386, Go's panic shows an `int64` from 2³¹ to 2³² as a negative number.
+                Some(integer) if integer.signed && integer.bits == 64 => {
+                    format!("({}) &^ (1 << 31)", index.code)
+                }
+                _ => index.code,
+            };
         }
         let (index, length) = (self.operand(index, TIGHTEST), length.min(127));
         match self.types.integer(ty) {
