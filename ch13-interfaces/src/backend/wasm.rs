@@ -1,6 +1,8 @@
 //! Builds a WebAssembly module that exports `main` and imports the builtins from
 //! `env`, and runs one in Node.
 
+mod hide;
+
 use std::env::consts::EXE_SUFFIX;
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
@@ -25,7 +27,7 @@ const LINK_FLAGS: &[&str] = &[
 ];
 
 /// Gives the path of the module, inside the build folder.
-pub fn build(folder: &BuildFolder, module: &Module, level: u8) -> Result<PathBuf> {
+pub fn build(folder: &BuildFolder, module: &mut Module, level: u8) -> Result<PathBuf> {
     let llvm = match &folder.options.wasm_llc {
         Some(llc) => Llvm::from_llc(named("--wasm-llc", llc)?),
         None => Llvm::find(folder)?,
@@ -35,7 +37,9 @@ pub fn build(folder: &BuildFolder, module: &Module, level: u8) -> Result<PathBuf
         let ir = folder.write(&format!("{name}.ll"), text)?;
         llvm.compile(folder, name, ir, level, Some(TRIPLE)).map_err(explain)
     };
-    let objects = [compile("main", &module.to_string())?, compile("support", SUPPORT)?];
+    hide::hide_callees(module);
+    let support = [SUPPORT, hide::DEFINITION].concat();
+    let objects = [compile("main", &module.to_string())?, compile("support", &support)?];
     // Anything else that is undefined is an error now, not a surprise for the host.
     let imports = folder.write("imports.txt", &imports(module))?;
     let allowed = format!("--allow-undefined-file={}", imports.display());
@@ -63,7 +67,7 @@ fn explain(error: Diagnostic) -> Diagnostic {
     error.help("this LLVM cannot make WebAssembly; name another with `--clang` or `--wasm-llc`")
 }
 
-pub fn run(folder: &BuildFolder, module: &Module, level: u8, args: &[OsString]) -> Result<u8> {
+pub fn run(folder: &BuildFolder, module: &mut Module, level: u8, args: &[OsString]) -> Result<u8> {
     super::require_bodies(module)?;
     let node = which::which("node").map_err(|_| {
         Diagnostic::new("cannot find node, which runs WebAssembly").help("install Node.js")

@@ -69,10 +69,10 @@ pub fn execute(name: &str, cli: &Cli, sources: &mut Sources) -> Outcome {
     };
     match cli.command {
         Command::Run { backend, ref args, .. } => {
-            run(cli, &inputs, &*compile()?, target, backend, args)
+            run(cli, &inputs, &mut *compile()?, target, backend, args)
         }
         Command::Build { ref output, level, .. } => {
-            build(cli, &inputs, &*compile()?, target, output.as_deref(), level)
+            build(cli, &inputs, &mut *compile()?, target, output.as_deref(), level)
         }
         Command::Asm { dot: true, .. } => {
             let module = compile()?;
@@ -111,7 +111,7 @@ pub fn execute(name: &str, cli: &Cli, sources: &mut Sources) -> Outcome {
 fn run(
     cli: &Cli,
     inputs: &Inputs,
-    module: &Module,
+    module: &mut Module,
     target: Target,
     backend: Option<Backend>,
     args: &[OsString],
@@ -141,7 +141,7 @@ fn run(
 fn build(
     cli: &Cli,
     inputs: &Inputs,
-    module: &Module,
+    module: &mut Module,
     target: Target,
     output: Option<&Path>,
     level: u8,
