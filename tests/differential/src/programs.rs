@@ -12,6 +12,10 @@ use crate::report::first_other_line;
 use crate::stages::Saved;
 use crate::{Backend, Fault, Report, Sketch, Stages, go};
 
+/// Go has two wordings for this panic, and µGo only the second.
+const UNHASHABLE: [&str; 2] =
+    ["hash of unhashable type: ", "runtime error: hash of unhashable type "];
+
 /// Compares the programs of `stage` that have these seeds. Stops at the first fault.
 pub fn compare(
     stages: &Stages,
@@ -79,7 +83,13 @@ impl Comparison<'_> {
             let program = format!("package main\nfunc main() {{ exit({expression}) }}");
             return Ok(self.go.judge(&Files::from([(MAIN.into(), program)]), "")?);
         }
-        Ok(self.go.judge(&with_pins(&files), &self.stdin)?)
+        let mut verdict = self.go.judge(&with_pins(&files), &self.stdin)?;
+        if let Verdict::Ran { outcome, .. } = &mut verdict {
+            let [of_empty_map, usual] = UNHASHABLE;
+            outcome.stdout = outcome.stdout.replace(of_empty_map, usual);
+            outcome.stderr = outcome.stderr.replace(of_empty_map, usual);
+        }
+        Ok(verdict)
     }
 
     /// What Go does with a program as it was generated. It must compile with nothing unused,

@@ -48,9 +48,9 @@ impl Generator {
 
     /// `T{…}`, or `&T{…}` for a pointer.
     fn composite_literal(&mut self, ty: Type) -> Option<Expr> {
-        // Go's compiler builds one right in a named result, where a `recover` shows it half made.
+        // Go's compiler builds one right in a result, where a `recover` shows it half made.
         if self.has(Stage::CH13)
-            && self.frame.results_are_named
+            && !self.frame.results.is_empty()
             && self.operands == Operands::VariablesAndOneRisk
         {
             self.operands = Operands::Variables;
