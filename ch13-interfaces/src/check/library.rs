@@ -20,6 +20,7 @@ use super::scope::Scopes;
 use super::{Checker, package, standard};
 use crate::syntax::ast::{self, Func};
 use crate::syntax::library;
+use crate::syntax::parser::with_body;
 
 #[derive(Default)]
 pub struct State {
@@ -130,7 +131,7 @@ impl Checker {
                     self.library.declarations[&index],
                 );
                 self.inside(path, |checker| {
-                    checker.function(func, Entity::Function(Callee::Declared(index)))
+                    checker.function(&with_body(func), Entity::Function(Callee::Declared(index)))
                 });
             } else if let Some((index, value)) = self.library.waiting_globals.pop() {
                 self.inside(self.program.globals[index].package.clone(), |checker| {

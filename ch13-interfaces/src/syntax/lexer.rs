@@ -30,6 +30,11 @@ impl<'a> Lexer<'a> {
         Lexer { source, start: 0, end: 0, semicolon_due: false }
     }
 
+    /// Goes on from this offset, which is the start of a line.
+    pub fn move_to(&mut self, offset: usize) {
+        (self.end, self.semicolon_due) = (offset, false);
+    }
+
     /// The next token. At the end of the text, that is `Eof` for ever.
     pub fn next_token(&mut self) -> Result<Token> {
         let token = self.scan();

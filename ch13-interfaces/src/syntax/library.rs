@@ -1,10 +1,10 @@
 //! The syntax of the library's packages. Each is parsed when it is first asked for,
-//! so a program pays only for those that it needs.
+//! and as yet without its functions' bodies, so a program pays only for what it needs.
 
 use std::sync::OnceLock;
 
 use super::ast::File;
-use super::parser::parse;
+use super::parser::skim;
 use crate::support::library;
 
 /// The packages that a program can import.
@@ -36,7 +36,6 @@ const COUNT: usize = PUBLIC.len() + PRIVATE.len();
 pub fn files(path: &str) -> &'static [File] {
     static PARSED: [OnceLock<Vec<File>>; COUNT] = [const { OnceLock::new() }; COUNT];
     let index = PUBLIC.iter().chain(&PRIVATE).position(|known| *known == path);
-    PARSED[index.expect("the package is in the library")].get_or_init(|| {
-        library::package(path).map(|source| parse(source).expect("the library parses")).collect()
-    })
+    PARSED[index.expect("the package is in the library")]
+        .get_or_init(|| library::package(path).map(skim).collect())
 }

@@ -13,6 +13,7 @@ mod interface;
 mod missing;
 mod range;
 mod recover;
+mod skim;
 mod slice;
 mod stmt;
 mod switch;
@@ -27,6 +28,7 @@ use crate::support::diagnostic::{Diagnostic, Result};
 use crate::support::limits::MAX_DEPTH;
 use crate::support::source::Source;
 use crate::support::span::Span;
+pub use skim::{skim, with_body};
 
 /// Parses a whole file. Deep nesting takes more stack than a thread has by
 /// default; [`compile`](crate::compile) provides it.
@@ -54,6 +56,8 @@ struct Parser<'a> {
     reach: u32,
     /// Between `if`, `for` or `switch` and its block, and outside any brackets there.
     in_header: bool,
+    /// Whether it passes over the bodies of functions.
+    skims: bool,
     recovery: recover::State,
 }
 
@@ -69,6 +73,7 @@ impl<'a> Parser<'a> {
             depth: 0,
             reach: 0,
             in_header: false,
+            skims: false,
             recovery: recover::State::default(),
         };
         parser.advance();

@@ -47,7 +47,7 @@ impl Parser<'_> {
     }
 
     /// func = [ fields ] name signature [ block ]
-    fn func(&mut self) -> Result<Func> {
+    pub(super) fn func(&mut self) -> Result<Func> {
         let receiver = if self.at(Kind::LParen) { Some(self.receiver()?) } else { None };
         let name = self.name()?;
         if self.at(Kind::LBracket) {
@@ -62,7 +62,7 @@ impl Parser<'_> {
             return Err(brace_on_next_line(self.token.span));
         }
         only_last_is_variadic(&[], receiver.iter())?;
-        let body = if self.at(Kind::LBrace) { Some(self.block()?) } else { None };
+        let body = if self.at(Kind::LBrace) { Some(self.body()?) } else { None };
         Ok(Func { receiver, name, params, results, body })
     }
 
