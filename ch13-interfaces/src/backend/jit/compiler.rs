@@ -13,8 +13,8 @@ use rustc_hash::FxHashMap;
 use super::bridge::Caller;
 use super::environment::Environment;
 use super::translate::translate;
-use super::{failure, heat, host, machine, runtime, tuning};
-use crate::ir::{Builtin, Callee, Function, Label};
+use super::{failure, heat, host, machine, tuning};
+use crate::ir::{Callee, Function, Label};
 use crate::support::diagnostic::Result;
 
 /// If a function has more, and they nest, Cranelift's optimiser may take minutes.
@@ -81,12 +81,6 @@ impl<'a> Compiler<'a> {
         }
         self.allow_calls_from(&function)?;
         self.native(code.expose_provenance(), signature)
-    }
-
-    pub fn builtin(&mut self, builtin: Builtin) -> Result<Native> {
-        let (_, params, result) = builtin.signature();
-        let signature = self.environment.runtime_signature(params, &result);
-        self.native(runtime::address(builtin).expose_provenance(), signature)
     }
 
     /// Gives a stub to each function that it may call, and that has no code.

@@ -40,14 +40,20 @@ pub fn first_scalar(ty: &Type, field: usize) -> usize {
 
 /// The offset of each scalar.
 pub fn offsets(ty: &Type) -> Vec<usize> {
-    let Type::Struct(fields) = ty else { return vec![0] };
-    let (mut all, mut end) = (Vec::new(), 0_usize);
+    let mut offsets = Vec::new();
+    each_scalar(ty, 0, &mut |offset, _| offsets.push(offset));
+    offsets
+}
+
+/// Visits the offset and the size of each scalar, in a value that lies at `start`.
+pub fn each_scalar(ty: &Type, start: usize, visit: &mut impl FnMut(usize, usize)) {
+    let Type::Struct(fields) = ty else { return visit(start, size(ty)) };
+    let mut offset = 0_usize;
     for field in fields {
-        let start = end.next_multiple_of(alignment(field));
-        all.extend(offsets(field).into_iter().map(|offset| start + offset));
-        end = start + size(field);
+        offset = offset.next_multiple_of(alignment(field));
+        each_scalar(field, start + offset, visit);
+        offset += size(field);
     }
-    all
 }
 
 pub fn size(ty: &Type) -> usize {

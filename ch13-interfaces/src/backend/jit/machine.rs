@@ -2,15 +2,16 @@
 //! it is quicker than compiling it. So a function is compiled only once it is [hot](super::heat).
 
 use std::cell::{Cell, OnceCell, RefCell};
-use std::collections::BTreeMap;
 use std::{ptr, slice};
+
+use rustc_hash::FxHashMap;
 
 use super::compiler::{Compiler, Native};
 use super::environment::Environment;
-use super::interpret::Script;
+use super::interpret::{Script, decode};
 use super::layout::scalar_count;
 use super::{heat, runtime};
-use crate::ir::{Builtin, Label};
+use crate::ir::Label;
 use crate::support::diagnostic::Result;
 
 /// What the interpreter's calls may take of the heap together. The stack's limit would not stop them.
@@ -25,8 +26,7 @@ pub struct Machine<'a> {
     scripts: Vec<OnceCell<Script>>,
     spare_bytes: Cell<usize>,
     /// What has been compiled, by function and by the label that it starts at.
-    compiled: RefCell<BTreeMap<(usize, usize), Native>>,
-    builtins: RefCell<BTreeMap<Builtin, Native>>,
+    compiled: RefCell<FxHashMap<(usize, usize), Native>>,
 }
 
 thread_local! {
@@ -41,15 +41,13 @@ impl<'a> Machine<'a> {
         warmup: Option<u32>,
     ) -> Self {
         let scripts = environment.module.functions.iter().map(|_| OnceCell::new()).collect();
-        let (compiled, builtins) = Default::default();
         Machine {
             environment,
             compiler: compiler.into(),
             warmup,
             scripts,
             spare_bytes: MOST_BYTES.into(),
-            compiled,
-            builtins,
+            compiled: RefCell::default(),
         }
     }
 
@@ -78,19 +76,18 @@ impl<'a> Machine<'a> {
 
     fn script(&self, index: usize) -> Script {
         let (environment, function) = (self.environment, &self.environment.module.functions[index]);
-        let counting = heat::counting(function, environment.entries.get(index), self.warmup);
-        Script::new(environment.with_roots(index, counting))
+        // Compiled code has its guards in place, so they are never worth compiling by themselves.
+        let counting = if function.is_guard {
+            function.clone()
+        } else {
+            heat::counting(function, environment.entries.get(index), self.warmup)
+        };
+        decode(environment, &environment.with_roots(index, counting))
     }
 
     pub fn call_compiled(&self, index: usize, start: Label, args: &[u64]) -> Vec<u64> {
         let compile = || or_die(self.compiler.borrow_mut().function(index, start));
         let native = *self.compiled.borrow_mut().entry((index, start.0)).or_insert_with(compile);
-        call_native(native, args)
-    }
-
-    pub fn call_builtin(&self, builtin: Builtin, args: &[u64]) -> Vec<u64> {
-        let compile = || or_die(self.compiler.borrow_mut().builtin(builtin));
-        let native = *self.builtins.borrow_mut().entry(builtin).or_insert_with(compile);
         call_native(native, args)
     }
 }

@@ -16,7 +16,7 @@ thread_local! {
     static OUTPUT: RefCell<BufWriter<Box<dyn Write>>> = RefCell::new(BufWriter::with_capacity(BUFFER_BYTES, Box::new(io::stdout())));
     static ON_TERMINAL: bool = io::stdout().is_terminal();
     static ARGUMENTS: RefCell<Vec<OsString>> = RefCell::default();
-static INPUT: RefCell<BufReader<Stdin>> = RefCell::new(BufReader::new(io::stdin()));
+    static INPUT: RefCell<BufReader<Stdin>> = RefCell::new(BufReader::new(io::stdin()));
 }
 
 pub fn address(builtin: Builtin) -> *const () {
@@ -43,42 +43,42 @@ pub fn address(builtin: Builtin) -> *const () {
     }
 }
 
-extern "C" fn println(n: i32) {
+pub extern "C" fn println(n: i32) {
     print_int(n);
     write(b"\n");
 }
 
-extern "C" fn print_int(n: i32) {
+pub extern "C" fn print_int(n: i32) {
     write(itoa::Buffer::new().format(n).as_bytes());
 }
 
-extern "C" fn print_bool(b: bool) {
+pub extern "C" fn print_bool(b: bool) {
     write(if b { b"true" } else { b"false" });
 }
 
-extern "C" fn print_char(byte: i32) {
+pub extern "C" fn print_char(byte: i32) {
     write(&[byte as u8]);
 }
 
-extern "C" fn print_text(start: *const u8, length: i32) {
+pub extern "C" fn print_text(start: *const u8, length: i32) {
     with_text(start, length, write);
 }
 
-extern "C" fn begin_error() {
+pub extern "C" fn begin_error() {
     flush();
     OUTPUT.set(BufWriter::new(Box::new(io::stderr())));
 }
 
-extern "C" fn end_error() {
+pub extern "C" fn end_error() {
     flush();
     OUTPUT.set(BufWriter::with_capacity(BUFFER_BYTES, Box::new(io::stdout())));
 }
 
-extern "C" fn next_byte() -> i32 {
+pub extern "C" fn next_byte() -> i32 {
     read_byte().map_or(-1, i32::from)
 }
 
-extern "C" fn input() -> i32 {
+pub extern "C" fn input() -> i32 {
     let is_space = |byte: &u8| matches!(byte, b' ' | b'\t'..=b'\r');
     let mut word = std::iter::from_fn(read_byte)
         .skip_while(is_space)
@@ -102,7 +102,7 @@ fn read_byte() -> Option<u8> {
     (read_bytes(&raw mut byte, 1) == 1).then_some(byte)
 }
 
-extern "C" fn read_bytes(into: *mut u8, room: i32) -> i32 {
+pub extern "C" fn read_bytes(into: *mut u8, room: i32) -> i32 {
     INPUT.with_borrow_mut(|input| {
         // We may be about to wait, so show the question first.
         if input.buffer().is_empty() {
@@ -118,7 +118,7 @@ pub fn set_arguments(args: Vec<OsString>) {
     ARGUMENTS.set(args);
 }
 
-extern "C" fn argument(index: i32, into: *mut u8, room: i32) -> i32 {
+pub extern "C" fn argument(index: i32, into: *mut u8, room: i32) -> i32 {
     ARGUMENTS.with_borrow(|args| {
         let Some(arg) = args.get(index as usize) else { return -1 };
         hand_over(arg.as_encoded_bytes(), into, room);
@@ -133,25 +133,25 @@ fn hand_over(bytes: &[u8], into: *mut u8, room: i32) -> i32 {
     count
 }
 
-extern "C" fn exit(status: i32) {
+pub extern "C" fn exit(status: i32) {
     flush();
     // Unix keeps only the low eight bits, and Windows must not differ.
     process::exit(status & 0xFF);
 }
 
-extern "C" fn panic_divide() {
+pub extern "C" fn panic_divide() {
     panic(b"runtime error: integer divide by zero");
 }
 
-extern "C" fn panic_shift() {
+pub extern "C" fn panic_shift() {
     panic(b"runtime error: negative shift amount");
 }
 
-extern "C" fn panic_int(n: i32) {
+pub extern "C" fn panic_int(n: i32) {
     panic(n.to_string().as_bytes());
 }
 
-extern "C" fn panic_text(start: *const u8, length: i32) {
+pub extern "C" fn panic_text(start: *const u8, length: i32) {
     with_text(start, length, |text| panic(text));
 }
 

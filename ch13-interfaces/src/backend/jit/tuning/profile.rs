@@ -23,8 +23,8 @@ impl Profile {
     }
 
     /// The interpreter's version of a function has the original's labels first.
-    pub fn counters(&self, index: usize, interpreted: &Function) -> &[Cell<u32>] {
-        self.0[index].get_or_init(|| vec![Cell::new(0); interpreted.labels.len()])
+    pub fn counters(&self, index: usize, labels: usize) -> &[Cell<u32>] {
+        self.0[index].get_or_init(|| vec![Cell::new(0); labels])
     }
 
     /// For each label of the module's function with this index, whether its block is rare.
