@@ -4,7 +4,7 @@ use std::sync::Mutex;
 use std::{panic, thread};
 
 /// With fewer items than this for it, a thread costs more than it saves.
-const ITEMS_PER_THREAD: usize = 8;
+const ITEMS_PER_THREAD: usize = 4;
 
 /// Each thread reserves address space, which a memory cap may count.
 const MOST_THREADS: usize = 8;
@@ -12,11 +12,8 @@ const MOST_THREADS: usize = 8;
 /// As much as the main thread has on Unix. A type may be nested a thousand deep.
 const STACK_BYTES: usize = 8 << 20;
 
-/// What becomes of each item, in order. Each thread has a `worker` of its own.
-pub fn map<T: Send, R: Send, W: FnMut(T) -> R>(
-    items: Vec<T>,
-    worker: impl Fn() -> W + Sync,
-) -> Vec<R> {
+/// What becomes of each item, in order.
+pub fn map<T: Send, R: Send>(items: Vec<T>, work: impl Fn(T) -> R + Sync) -> Vec<R> {
     let threads = match items.len() / ITEMS_PER_THREAD {
         0 | 1 => 1,
         wanted => {
@@ -25,7 +22,7 @@ pub fn map<T: Send, R: Send, W: FnMut(T) -> R>(
     };
     let waiting = Mutex::new(items.into_iter().enumerate());
     let share = || {
-        let (next, mut work) = (|| waiting.lock().ok()?.next(), worker());
+        let next = || waiting.lock().ok()?.next();
         std::iter::from_fn(next).map(|(index, item)| (index, work(item))).collect::<Vec<_>>()
     };
     let mut results = thread::scope(|scope| {

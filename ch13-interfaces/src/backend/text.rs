@@ -1,34 +1,99 @@
-//! The last two steps to LLVM's text, on all cores. Each takes one function at a time, and does
-//! what [`Module::record_roots`] and the module's `Display` do.
+//! The last two steps to LLVM's text, on all cores. It does what [`Module::record_roots`] and the
+//! module's `Display` do, but takes a few functions through both at a time, while they are in the
+//! processor's cache.
+
+mod quick;
 
 use std::io::{self, Write};
-use std::mem;
+use std::{iter, mem};
 
 use super::cores;
-use crate::ir::{Module, Rooting};
-use crate::support::source::Sources;
+use crate::ir::{Builder, Function, Module, Rooting, Used};
 
-/// How many pieces of text may wait to be written.
-const BATCH: usize = 8192;
+/// How many functions make one piece of the text.
+const PIECE: usize = 16;
 
-pub fn record_roots(module: &mut Module, word: u64) {
-    if let Some(rooting) = Rooting::of(module, word) {
-        let functions = mem::take(&mut module.functions).into_iter().enumerate().collect();
-        module.functions =
-            cores::map(functions, || |(index, function)| rooting.apply(index, function));
+/// Takes a module whose roots are not yet recorded, and uses up its functions' bodies. A pointer
+/// has `word` bytes.
+pub fn write(out: &mut dyn Write, module: &mut Module, word: u64) -> io::Result<()> {
+    let rooting = Rooting::of(module, word);
+    let mut functions = module.functions.iter_mut().map(take_body).enumerate();
+    let share = || Some(Vec::from_iter(functions.by_ref().take(PIECE)));
+    let shares = iter::from_fn(share).take_while(|share| !share.is_empty()).collect();
+    let pieces = cores::map(shares, |share| piece(module, rooting.as_ref(), share));
+
+    // The header stands first, but only now is it known what that has to hold.
+    let (mut used, mut texts) = (Used::default(), Vec::new());
+    for (text, used_there) in pieces {
+        used.merge(used_there);
+        texts.push(text);
     }
+    write!(out, "{}", module.header(used))?;
+    texts.iter().try_for_each(|text| out.write_all(text.as_bytes()))
 }
 
-pub fn write(
-    out: &mut dyn Write,
+/// Gives the whole function, and leaves in its place what a call has to know of it.
+fn take_body(function: &mut Function) -> Function {
+    let (empty, _) = Builder::new(function.symbol.clone(), function.result.clone());
+    let Function { is_guard, external, .. } = *function;
+    let (params, signed_params) = (function.params.clone(), function.signed_params.clone());
+    let head = Function { params, signed_params, is_guard, external, ..empty.finish() };
+    mem::replace(function, head)
+}
+
+/// The text of some functions, each with its index, and what they refer to.
+fn piece(
     module: &Module,
-    source: Option<&Sources>,
-    brief: bool,
-) -> io::Result<()> {
-    let text = module.text(source, brief);
-    for batch in Vec::from_iter(0..text.pieces()).chunks(BATCH) {
-        let pieces = cores::map(batch.to_vec(), || |index| text.piece(index).to_string());
-        pieces.iter().try_for_each(|piece| out.write_all(piece.as_bytes()))?;
+    rooting: Option<&Rooting>,
+    functions: Vec<(usize, Function)>,
+) -> (String, Used) {
+    let (mut text, mut used) = (String::new(), Used::default());
+    for (index, mut function) in functions {
+        if let Some(rooting) = rooting {
+            function = rooting.apply(index, function);
+        }
+        if index > 0 {
+            text.push('\n');
+        }
+        quick::function(&mut text, module, &function);
+        used.add_signature(&function);
+        if function.external.is_none() {
+            used.add_body(&function);
+        }
     }
-    Ok(())
+    (text, used)
+}
+
+#[cfg(test)]
+mod tests {
+    use pretty_assertions::assert_eq;
+
+    use super::*;
+    use crate::codegen::{generate, without_roots};
+    use crate::{Source, Sources, Target, check_for, load};
+
+    const ODDITIES: &str = "package main
+        type größe struct { leer struct{}; breite int8 }
+        func inC(n int8, b bool) int16
+        var 値 größe
+        func main() { schleife: for ü := range 3 { if inC(値.breite, ü > 1) > 0 { goto schleife } } }";
+
+    #[test]
+    fn it_writes_what_the_module_displays() {
+        let examples = [
+            include_str!("../../examples/interpreter.ugo"),
+            include_str!("../../examples/raytracer.ugo"),
+            include_str!("../../examples/words.ugo"),
+        ];
+        for text in examples.into_iter().chain([ODDITIES]) {
+            let mut sources = Sources::default();
+            sources.add(Source::new("main.ugo", text.as_bytes()).unwrap());
+            let packages = load(&mut sources, &[]).unwrap();
+            for (target, word) in [(Target::Native, 8), (Target::Wasm, 4)] {
+                let ((program, _), mut out) = (check_for(&packages, target).unwrap(), Vec::new());
+                write(&mut out, &mut without_roots(&program), word).unwrap();
+                assert_eq!(String::from_utf8(out).unwrap(), generate(&program).to_string());
+            }
+        }
+    }
 }

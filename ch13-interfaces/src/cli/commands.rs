@@ -46,6 +46,7 @@ pub fn execute(name: &str, cli: &Cli, sources: &mut Sources) -> Outcome {
             "the module imports each function without a body from `env`",
         )?;
     }
+    let word = u64::from(target.pointer_bits() / 8);
     let mut compile = || {
         let (mut module, warnings) = with_room_to_recurse(|| {
             let packages = load(sources, &inputs.roots)?;
@@ -54,12 +55,8 @@ pub fn execute(name: &str, cli: &Cli, sources: &mut Sources) -> Outcome {
             // The process is about to end, which frees all at once what has been made box by box.
             Ok((ManuallyDrop::new(without_roots(&ManuallyDrop::new(program))), warnings))
         })?;
-        // The JIT finds a function's roots when it first needs that.
-        if !matches!(
-            (&cli.command, target),
-            (Command::Run { backend: None | Some(Backend::Jit), .. }, Target::Native)
-        ) {
-            text::record_roots(&mut module, u64::from(target.pointer_bits() / 8));
+        if !finds_own_roots(&cli.command, target) {
+            module.record_roots(word);
         }
         if let Some(mode) = cli.gc {
             module.set_collector_mode(mode as i32);
@@ -78,9 +75,13 @@ pub fn execute(name: &str, cli: &Cli, sources: &mut Sources) -> Outcome {
             let module = compile()?;
             print(|out| write!(out, "{}", module.control_flow_graph()))
         }
+        Command::Asm { lines: false, brief: false, .. } => {
+            let mut module = compile()?;
+            print(|out| text::write(out, &mut module, word))
+        }
         Command::Asm { lines, brief, .. } => {
             let module = compile()?;
-            print(|out| text::write(out, &module, lines.then_some(sources), brief))
+            print(|out| write!(out, "{}", module.text(lines.then_some(sources), brief)))
         }
         Command::Lex { .. } => lex(&sources.files),
         Command::Ast { json, dot, .. } => ast(&sources.files, json, dot),
@@ -105,6 +106,15 @@ pub fn execute(name: &str, cli: &Cli, sources: &mut Sources) -> Outcome {
                 .replace(&name.replace('-', "__subcmd__"), &name.replace('-', "__"));
             print(|out| out.write_all(script.as_bytes()))
         }
+    }
+}
+
+/// The JIT finds a function's roots when it first needs that, and `asm` just before it prints it.
+fn finds_own_roots(command: &Command, target: Target) -> bool {
+    match command {
+        Command::Run { backend: None | Some(Backend::Jit), .. } => target == Target::Native,
+        Command::Asm { dot, lines, brief, .. } => !(dot | lines | brief),
+        _ => false,
     }
 }
 

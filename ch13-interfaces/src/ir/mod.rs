@@ -27,8 +27,10 @@ pub(crate) use builtin::{Builtin, MATH, MATH2};
 pub(crate) use calls::reached;
 pub(crate) use op::{Cast, FloatOp};
 pub use op::{Op, Predicate};
+pub(crate) use print::Printer;
 pub(crate) use roots::Rooting;
 pub(crate) use table::{Cell, Table};
+pub(crate) use used::Used;
 pub use value::{Type, Value};
 
 use crate::support::span::Span;

@@ -92,7 +92,7 @@ pub(super) enum Spelling {
 }
 
 impl Op {
-    pub(super) fn mnemonic(self) -> &'static str {
+    pub(crate) fn mnemonic(self) -> &'static str {
         match self {
             Op::Add => "add",
             Op::Sub => "sub",

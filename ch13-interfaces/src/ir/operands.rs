@@ -97,26 +97,27 @@ impl Function {
         has_address
     }
 
-    /// Every operand, and every field of one that is a record.
-    pub(super) fn values(&self) -> impl Iterator<Item = Value> {
-        let mut values = Vec::new();
-        let mut add = |value| {
-            if let Value::Record(index) = value {
-                values.extend_from_slice(&self.records[index].0);
-            }
-            values.push(value);
+    /// Visits every operand, and every field of one that is a record.
+    pub(super) fn each_value(&self, mut visit: impl FnMut(Value)) {
+        let mut visit_whole = |value| match value {
+            Value::Record(index) => self.records[index].0.iter().for_each(|&field| visit(field)),
+            _ => visit(value),
         };
         for block in &self.blocks {
-            block.insts.iter().for_each(|inst| inst.kind.operands().for_each(&mut add));
-            block.terminator.operand().into_iter().for_each(&mut add);
+            block.insts.iter().for_each(|inst| inst.kind.operands().for_each(&mut visit_whole));
+            block.terminator.operand().into_iter().for_each(&mut visit_whole);
         }
-        values.into_iter()
     }
 
     /// The functions whose addresses it takes.
     pub(crate) fn addressed_functions(&self) -> impl Iterator<Item = usize> {
-        self.values()
-            .filter_map(|value| if let Value::Function(index) = value { Some(index) } else { None })
+        let mut functions = Vec::new();
+        self.each_value(|value| {
+            if let Value::Function(index) = value {
+                functions.push(index);
+            }
+        });
+        functions.into_iter()
     }
 
     /// The globals that it mentions, some perhaps more than once.

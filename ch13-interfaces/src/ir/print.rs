@@ -24,16 +24,20 @@ impl Printer<'_> {
     }
 
     pub fn definition(&self, f: &mut Formatter) -> fmt::Result {
-        let Function { symbol, params, result, blocks, .. } = self.function;
+        self.opening(f)?;
+        for block in &self.function.blocks {
+            self.block(f, block)?;
+        }
+        writeln!(f, "}}")
+    }
+
+    pub fn opening(&self, f: &mut Formatter) -> fmt::Result {
+        let Function { symbol, params, result, .. } = self.function;
         // LLVM optimises more boldly when it knows that it sees every caller.
         let linkage = if symbol == "main" { "" } else { "internal " };
         let params = list((0..params.len()).map(|index| self.typed(Value::Param(index))));
         let attributes = self.function.attributes();
-        writeln!(f, "define {linkage}{result} @{}({params}) {attributes}{{", quoted(symbol))?;
-        for block in blocks {
-            self.block(f, block)?;
-        }
-        writeln!(f, "}}")
+        writeln!(f, "define {linkage}{result} @{}({params}) {attributes}{{", quoted(symbol))
     }
 
     pub fn block(&self, f: &mut Formatter, block: &BasicBlock) -> fmt::Result {
@@ -56,7 +60,7 @@ impl Printer<'_> {
         self.end_line(f, block.origin)
     }
 
-    fn inst(&self, f: &mut Formatter, inst: &Inst) -> fmt::Result {
+    pub fn inst(&self, f: &mut Formatter, inst: &Inst) -> fmt::Result {
         let ty = self.function.result_of(inst);
         match inst.kind {
             InstKind::Binary(op, left, right) => {
@@ -157,7 +161,7 @@ impl Printer<'_> {
         }
     }
 
-    fn terminator(&self, f: &mut Formatter, terminator: &Terminator) -> fmt::Result {
+    pub fn terminator(&self, f: &mut Formatter, terminator: &Terminator) -> fmt::Result {
         match *terminator {
             Terminator::Ret(Value::Void) => f.write_str("ret void"),
             Terminator::Ret(value) => write!(f, "ret {}", self.typed(value)),
@@ -205,7 +209,7 @@ impl Printer<'_> {
         })
     }
 
-    fn value(&self, value: Value) -> impl Display {
+    pub fn value(&self, value: Value) -> impl Display {
         from_fn(move |f| match value {
             Value::Void => Ok(()),
             Value::I1(b) => b.fmt(f),

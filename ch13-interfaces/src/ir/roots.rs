@@ -8,6 +8,7 @@
 mod frame;
 mod liveness;
 mod rewrite;
+mod set;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use smol_str::SmolStr;

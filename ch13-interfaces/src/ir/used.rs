@@ -3,79 +3,109 @@
 use std::collections::BTreeSet;
 
 use rustc_hash::{FxHashMap, FxHashSet};
+use smol_str::SmolStr;
 
-use super::{Cell, Function, Module, Type, Value, Variable};
+use super::op::Spelling;
+use super::spell::{MEMMOVE, MEMSET};
+use super::{Builtin, Callee, Cell, Function, InstKind, LIBRARY_PREFIX, Module, Type, Value};
 
-/// Indices into the module's lists.
+/// The numbers are indices into the module's lists.
 #[derive(Default)]
 pub struct Used {
-    pub structs: BTreeSet<usize>,
-    pub texts: BTreeSet<usize>,
-    pub tables: BTreeSet<usize>,
+    pub(super) structs: FxHashSet<SmolStr>,
+    pub(super) texts: BTreeSet<usize>,
+    pub(super) tables: BTreeSet<usize>,
+    pub(super) globals: BTreeSet<usize>,
+    pub(super) builtins: BTreeSet<Builtin>,
+    /// A declaration for each of LLVM's own functions that an instruction stands for.
+    pub(super) intrinsics: BTreeSet<String>,
 }
 
-impl Module {
-    /// Of the `shown` functions, only those that are `defined` show more than their signature.
-    pub(super) fn used(
-        &self,
-        shown: &[&Function],
-        defined: &[&Function],
-        globals: &[&Variable],
-    ) -> Used {
-        let mut used = Used::default();
-        let mut tables = Vec::new();
-        for value in defined.iter().flat_map(|function| function.values()) {
-            match value {
-                Value::Text(index) => _ = used.texts.insert(index),
-                Value::Table(index) => tables.push(index),
+impl Used {
+    pub fn add_signature(&mut self, function: &Function) {
+        function.params.iter().chain([&function.result]).for_each(|ty| self.add_type(ty));
+    }
+
+    pub fn add_body(&mut self, function: &Function) {
+        function.slots.iter().for_each(|slot| self.add_type(&slot.ty));
+        function.fixed.iter().for_each(|(_, ty)| self.add_type(ty));
+        function.temps.iter().for_each(|ty| self.add_type(ty));
+        self.globals.extend(function.globals());
+        function.each_value(|value| match value {
+            Value::Text(index) => _ = self.texts.insert(index),
+            Value::Table(index) => _ = self.tables.insert(index),
+            _ => {}
+        });
+        let (mut moves, mut clears) = (false, false);
+        for inst in function.blocks.iter().flat_map(|block| &block.insts) {
+            match inst.kind {
+                InstKind::Call(Callee::Builtin(builtin), _) => _ = self.builtins.insert(builtin),
+                InstKind::Move { .. } => moves = true,
+                InstKind::Clear { .. } => clears = true,
+                _ if let Some((Spelling::Intrinsic(name), value)) = function.spelling(inst) => {
+                    let (result, param) = (function.result_of(inst), function.type_of(value));
+                    self.intrinsics.insert(format!("declare {result} @{name}({param})"));
+                }
                 _ => {}
             }
         }
-        while let Some(table) = tables.pop() {
-            if used.tables.insert(table) {
-                for cell in self.tables[table].rows.iter().flatten() {
-                    match *cell {
-                        Cell::Text(index) | Cell::Start(index) => _ = used.texts.insert(index),
-                        Cell::Table(index) => tables.push(index),
-                        _ => {}
-                    }
-                }
-            }
-        }
-        let signatures =
-            shown.iter().flat_map(|function| function.params.iter().chain([&function.result]));
-        let bodies = defined.iter().flat_map(|function| types(function));
-        used.structs = self
-            .structs_in(signatures.chain(bodies).chain(globals.iter().map(|global| &global.ty)));
-        used
+        self.intrinsics.extend(moves.then(|| format!("declare {MEMMOVE}(i8*, i8*, i32, i1)")));
+        self.intrinsics.extend(clears.then(|| format!("declare {MEMSET}(i8*, i8, i32, i1)")));
     }
 
-    /// The structs that these types name, and those that the structs name in turn.
-    fn structs_in<'a>(&'a self, types: impl Iterator<Item = &'a Type>) -> BTreeSet<usize> {
-        let index_of: FxHashMap<_, _> =
-            self.structs.iter().enumerate().map(|(index, (name, _))| (name, index)).collect();
-        let (mut found, mut pending) = (FxHashSet::default(), Vec::new());
-        for ty in types {
-            pending.push(ty);
-            while let Some(ty) = pending.pop() {
-                match ty {
-                    Type::PointerTo(part) | Type::Array(_, part) => pending.push(part),
-                    Type::Struct(fields) => pending.extend(fields),
-                    Type::Function(params, result) => {
-                        pending.extend(params.iter().chain([&**result]))
-                    }
-                    Type::Named(name) if found.insert(index_of[name]) => {
-                        pending.extend(&self.structs[index_of[name]].1)
-                    }
+    pub fn merge(&mut self, other: Used) {
+        self.structs.extend(other.structs);
+        self.texts.extend(other.texts);
+        self.tables.extend(other.tables);
+        self.globals.extend(other.globals);
+        self.builtins.extend(other.builtins);
+        self.intrinsics.extend(other.intrinsics);
+    }
+
+    /// Adds the program's own globals, and all that the tables and the structs refer to in turn.
+    pub(super) fn complete(&mut self, module: &Module) {
+        for (index, global) in module.globals.iter().enumerate() {
+            if self.globals.contains(&index) || !global.name.starts_with(LIBRARY_PREFIX) {
+                self.globals.insert(index);
+                self.add_type(&global.ty);
+            }
+        }
+        let mut tables = Vec::from_iter(self.tables.iter().copied());
+        while let Some(table) = tables.pop() {
+            for cell in module.tables[table].rows.iter().flatten() {
+                match *cell {
+                    Cell::Text(index) | Cell::Start(index) => _ = self.texts.insert(index),
+                    Cell::Table(index) if self.tables.insert(index) => tables.push(index),
                     _ => {}
                 }
             }
         }
-        found.into_iter().collect()
+        let fields: FxHashMap<_, _> =
+            module.structs.iter().map(|(name, all)| (name, all)).collect();
+        let mut structs = Vec::from_iter(self.structs.iter().cloned());
+        while let Some(name) = structs.pop() {
+            for field in fields[&name] {
+                each_struct(field, &mut |name| {
+                    structs.extend(self.structs.insert(name.clone()).then(|| name.clone()))
+                });
+            }
+        }
+    }
+
+    fn add_type(&mut self, ty: &Type) {
+        each_struct(ty, &mut |name| _ = self.structs.insert(name.clone()));
     }
 }
 
-fn types(function: &Function) -> impl Iterator<Item = &Type> {
-    let slots = function.slots.iter().map(|slot| &slot.ty);
-    slots.chain(function.fixed.iter().map(|(_, ty)| ty)).chain(&function.temps)
+/// Visits the name of each struct that stands in the spelling of a type.
+fn each_struct(ty: &Type, visit: &mut impl FnMut(&SmolStr)) {
+    match ty {
+        Type::Named(name) => visit(name),
+        Type::PointerTo(part) | Type::Array(_, part) => each_struct(part, visit),
+        Type::Struct(fields) => fields.iter().for_each(|field| each_struct(field, visit)),
+        Type::Function(params, result) => {
+            params.iter().chain([&**result]).for_each(|part| each_struct(part, visit))
+        }
+        _ => {}
+    }
 }

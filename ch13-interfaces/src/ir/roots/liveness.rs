@@ -6,6 +6,7 @@
 use rustc_hash::FxHashSet;
 
 use super::Area;
+use super::set::HolderSet;
 use crate::ir::{Address, BasicBlock, Callee, Cast, Function, Inst, InstKind, Type, Value};
 
 /// Something that holds a pointer for as long as it is live.
@@ -36,7 +37,7 @@ pub struct Liveness {
     /// What was live in a block before it, and is not here.
     pub left_behind: Vec<Vec<Holder>>,
     pub steps: Vec<Vec<Step>>,
-    pub roots: FxHashSet<Holder>,
+    pub roots: HolderSet,
 }
 
 /// How many pointers a value of this type has.
@@ -58,7 +59,7 @@ impl Liveness {
             at_start: live_at_starts(function, &holders),
             left_behind: vec![Vec::new(); labels],
             steps: (0..labels).map(|_| Vec::new()).collect(),
-            roots: FxHashSet::default(),
+            roots: HolderSet::default(),
         };
         for block in &function.blocks {
             liveness.walk_back(block, &holders, &is_safepoint);
@@ -93,9 +94,11 @@ impl Liveness {
         for (inst, step) in block.insts.iter().zip(&mut steps).rev() {
             step.born = holders.set_by(inst).filter(|(holder, _)| live.remove(holder));
             if step.is_safepoint {
-                self.roots.extend(&live);
+                live.iter().for_each(|holder| self.roots.insert(holder));
             }
-            step.dying = holders.used_by(inst).filter(|&holder| live.insert(holder)).collect();
+            holders
+                .used_by(inst)
+                .for_each(|used| step.dying.extend(live.insert(used).then_some(used)));
         }
         self.steps[block.label.0] = steps;
     }
@@ -108,12 +111,9 @@ fn live_at_starts(function: &Function, holders: &Holders) -> Vec<Vec<Holder>> {
     for BasicBlock { label, insts, terminator, .. } in &function.blocks {
         terminator.successors().iter().for_each(|next| predecessors[next.0].push(label.0));
         for inst in insts {
-            uses.extend(
-                holders
-                    .used_by(inst)
-                    .map(|holder| (holder, label.0))
-                    .filter(|pair| !sets.contains(pair)),
-            );
+            holders.used_by(inst).for_each(|used| {
+                uses.extend(Some((used, label.0)).filter(|pair| !sets.contains(pair)))
+            });
             sets.extend(holders.set_by(inst).map(|(holder, _)| (holder, label.0)));
         }
         let last = terminator.operand().and_then(|value| holders.of_value(value));
@@ -138,7 +138,7 @@ fn live_at_starts(function: &Function, holders: &Holders) -> Vec<Vec<Holder>> {
 /// The holders that may lead to the heap.
 struct Holders<'a> {
     function: &'a Function,
-    all: FxHashSet<Holder>,
+    all: HolderSet,
 }
 
 impl<'a> Holders<'a> {
@@ -150,11 +150,11 @@ impl<'a> Holders<'a> {
         let slots = function.slots.iter().enumerate().filter(|&(index, _)| !has_address[index]);
         let typed =
             params.chain(temps).chain(slots.map(|(index, slot)| (Holder::Slot(index), &slot.ty)));
-        let all = typed.filter(|(_, ty)| pointers_in(ty) > 0).map(|(holder, _)| holder).collect();
-        let mut holders = Holders { function, all };
+        let mut holders = Holders { function, all: HolderSet::default() };
+        typed.filter(|(_, ty)| pointers_in(ty) > 0).for_each(|(one, _)| holders.all.insert(&one));
         for area in areas {
             if let Address::Slot(index) = area.address {
-                holders.all.insert(Holder::Area(index));
+                holders.all.insert(&Holder::Area(index));
             }
         }
         // What is worked out from a harmless address, such as a global's, is harmless too.
@@ -171,12 +171,13 @@ impl<'a> Holders<'a> {
     }
 
     fn of_value(&self, value: Value) -> Option<Holder> {
-        match value {
-            Value::Param(index) => self.all.get(&Holder::Param(index)).copied(),
-            Value::Temp(index) => self.all.get(&Holder::Temp(index)).copied(),
-            Value::Fixed(index) => self.of_address(self.function.fixed[index].0?),
-            _ => None,
-        }
+        let holder = match value {
+            Value::Param(index) => Holder::Param(index),
+            Value::Temp(index) => Holder::Temp(index),
+            Value::Fixed(index) => return self.of_address(self.function.fixed[index].0?),
+            _ => return None,
+        };
+        self.all.contains(&holder).then_some(holder)
     }
 
     fn of_address(&self, address: Address) -> Option<Holder> {
