@@ -63,6 +63,8 @@ fn host(opt_level: &str) -> Result<OwnedTargetIsa> {
     flags.set("enable_probestack", "true").map_err(failure)?;
     flags.set("probestack_strategy", "inline").map_err(failure)?;
     flags.set("enable_multi_ret_implicit_sret", "true").map_err(failure)?;
+    // With this, x86-64 returns all three parts of a slice in registers.
+    flags.set("enable_llvm_abi_extensions", "true").map_err(failure)?;
     cranelift_native::builder()
         .map_err(failure)?
         .finish(settings::Flags::new(flags))

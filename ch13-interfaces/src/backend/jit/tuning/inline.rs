@@ -24,6 +24,10 @@ const BUDGETS: [usize; 2] = [250, 1200];
 const DEEPEST: usize = 6;
 const MOST_ALIKE: usize = 2;
 
+/// `KeepAlive` does its work only as a call. The allocator's slow way is rare, but not while the
+/// interpreter counts, as the first object of each size takes it.
+const NEVER_COPIED: [&str; 2] = ["ugo.runtime.KeepAlive", "ugo.gc.allocSlowly"];
+
 /// Takes some version of the module's function with this index.
 pub fn small_functions(environment: &Environment, index: usize, function: &Function) -> Function {
     let mut function = function.clone();
@@ -154,8 +158,7 @@ impl Inliner<'_> {
         left.inspect(|&left| *budget = left).is_some()
     }
 
-    /// If a copy of it in each caller would cost little, and gain something. A panic gains nothing,
-    /// and `KeepAlive` does its work only as a call.
+    /// If a copy of it in each caller would cost little, and gain something. A panic gains nothing.
     fn size_if_small(&self, index: usize) -> Option<usize> {
         let function = &self.environment.module.functions[index];
         let is_worth_it = function.blocks.len() < SMALL[1]
@@ -163,7 +166,7 @@ impl Inliner<'_> {
             && function.slots.iter().map(|slot| slot.size).sum::<u64>() <= SMALL_FRAME_BYTES
             && function.blocks.iter().any(returns)
             && !function.only_panics()
-            && function.symbol != "ugo.runtime.KeepAlive";
+            && !NEVER_COPIED.contains(&function.symbol.as_str());
         let is_rare = is_worth_it.then(|| self.environment.profile.rare_labels(index, function))?;
         let (mut usual, mut whole) = (0, 0);
         for block in &function.blocks {
