@@ -2,6 +2,7 @@
 
 mod common;
 
+use ch13_interfaces::{Source, Sources, Target, compile_for};
 use common::{compiler, programs};
 use pretty_assertions::assert_eq;
 
@@ -20,12 +21,25 @@ fn examples() {
     }
 }
 
+/// Names that need quotes, an empty struct, and a call of C.
+const ODDITIES: &str = "package main
+    type größe struct { leer struct{}; breite int8 }
+    func inC(n int8, b bool) int16
+    var 値 größe
+    func main() { zurück: for ü := range 3 { if inC(値.breite, ü > 1) > 0 { goto zurück } } }";
+
+/// `asm` has a quicker way of its own to the text.
 #[test]
 fn the_library_gives_the_ir_that_asm_prints() {
-    let text = "package main; func main() { exit(7) }";
-    let source = ch13_interfaces::Source::new("test", text.as_bytes()).unwrap();
-    let mut sources = ch13_interfaces::Sources::default();
-    sources.add(source);
-    let (module, _) = ch13_interfaces::compile(&mut sources, &[]).unwrap();
-    assert_eq!(module.to_string(), compiler(".", &["asm", "-"], text).1);
+    let examples = programs("examples").into_iter().map(|(_, text)| text);
+    for text in examples.chain([ODDITIES.into()]) {
+        for (target, args) in
+            [(Target::Native, &["asm", "-"][..]), (Target::Wasm, &["asm", "--goos", "wasm", "-"])]
+        {
+            let mut sources = Sources::default();
+            sources.add(Source::new("test", text.as_bytes()).unwrap());
+            let (module, _) = compile_for(&mut sources, &[], target).unwrap();
+            assert_eq!(module.to_string(), compiler(".", args, &text).1);
+        }
+    }
 }

@@ -63,37 +63,3 @@ fn piece(
     }
     (text, used)
 }
-
-#[cfg(test)]
-mod tests {
-    use pretty_assertions::assert_eq;
-
-    use super::*;
-    use crate::codegen::{generate, without_roots};
-    use crate::{Source, Sources, Target, check_for, load};
-
-    const ODDITIES: &str = "package main
-        type größe struct { leer struct{}; breite int8 }
-        func inC(n int8, b bool) int16
-        var 値 größe
-        func main() { schleife: for ü := range 3 { if inC(値.breite, ü > 1) > 0 { goto schleife } } }";
-
-    #[test]
-    fn it_writes_what_the_module_displays() {
-        let examples = [
-            include_str!("../../examples/interpreter.ugo"),
-            include_str!("../../examples/raytracer.ugo"),
-            include_str!("../../examples/words.ugo"),
-        ];
-        for text in examples.into_iter().chain([ODDITIES]) {
-            let mut sources = Sources::default();
-            sources.add(Source::new("main.ugo", text.as_bytes()).unwrap());
-            let packages = load(&mut sources, &[]).unwrap();
-            for (target, word) in [(Target::Native, 8), (Target::Wasm, 4)] {
-                let ((program, _), mut out) = (check_for(&packages, target).unwrap(), Vec::new());
-                write(&mut out, &mut without_roots(&program), word).unwrap();
-                assert_eq!(String::from_utf8(out).unwrap(), generate(&program).to_string());
-            }
-        }
-    }
-}
