@@ -96,9 +96,7 @@ impl Liveness {
             if step.is_safepoint {
                 live.iter().for_each(|holder| self.roots.insert(holder));
             }
-            holders
-                .used_by(inst)
-                .for_each(|used| step.dying.extend(live.insert(used).then_some(used)));
+            step.dying = holders.used_by(inst).filter(|&holder| live.insert(holder)).collect();
         }
         self.steps[block.label.0] = steps;
     }
@@ -111,9 +109,12 @@ fn live_at_starts(function: &Function, holders: &Holders) -> Vec<Vec<Holder>> {
     for BasicBlock { label, insts, terminator, .. } in &function.blocks {
         terminator.successors().iter().for_each(|next| predecessors[next.0].push(label.0));
         for inst in insts {
-            holders.used_by(inst).for_each(|used| {
-                uses.extend(Some((used, label.0)).filter(|pair| !sets.contains(pair)))
-            });
+            uses.extend(
+                holders
+                    .used_by(inst)
+                    .map(|holder| (holder, label.0))
+                    .filter(|pair| !sets.contains(pair)),
+            );
             sets.extend(holders.set_by(inst).map(|(holder, _)| (holder, label.0)));
         }
         let last = terminator.operand().and_then(|value| holders.of_value(value));
@@ -151,7 +152,9 @@ impl<'a> Holders<'a> {
         let typed =
             params.chain(temps).chain(slots.map(|(index, slot)| (Holder::Slot(index), &slot.ty)));
         let mut holders = Holders { function, all: HolderSet::default() };
-        typed.filter(|(_, ty)| pointers_in(ty) > 0).for_each(|(one, _)| holders.all.insert(&one));
+        for (holder, _) in typed.filter(|(_, ty)| pointers_in(ty) > 0) {
+            holders.all.insert(&holder);
+        }
         for area in areas {
             if let Address::Slot(index) = area.address {
                 holders.all.insert(&Holder::Area(index));

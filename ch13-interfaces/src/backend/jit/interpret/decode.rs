@@ -177,7 +177,7 @@ impl Decoder<'_> {
         match callee {
             Callee::Builtin(builtin) => Target::Builtin(builtin),
             Callee::Function(index) => Target::Function(index),
-            // So `heat` has a hot function ask for its machine code.
+            // This is how `heat` has a hot function ask for its machine code.
             Callee::Indirect(Value::I32(label)) => Target::OwnCode(ir::Label(label as usize)),
             Callee::Indirect(entry) => Target::Entry(self.scalar(entry)),
         }
